@@ -1,0 +1,71 @@
+//! One option against the baseline.
+
+use super::ledger::{Basis, Entry, running_cost};
+use super::totals::Totals;
+use crate::finance::finite;
+use crate::finance::returns::{Flow, Payback, payback};
+use crate::scenario::model::Kind;
+
+/// a − b, or 0 where they differ by rounding error alone, so that equal options compare as equal.
+#[inline]
+pub fn difference(a: f64, b: f64) -> f64 {
+    if (a - b).abs() <= 1e-12 * (a.abs() + b.abs()) { 0.0 } else { a - b }
+}
+
+/// The measures that need only the two sets of totals.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Savings {
+    /// The baseline's LCC less the option's.
+    pub net: f64,
+    /// Saved on maintenance + energy − income.
+    pub running: f64,
+    /// Spent in addition on capital + replacement − salvage.
+    pub extra_investment: f64,
+    /// Savings-to-investment ratio. Absent unless there is extra investment.
+    pub sir: Option<f64>,
+    /// Adjusted IRR, (1 + i)·SIR^(1/N) − 1. Absent unless the SIR is positive.
+    pub airr: Option<f64>,
+}
+
+impl Savings {
+    pub fn new(baseline: &Totals, option: &Totals) -> Savings {
+        let running = |of: &Totals| of.of(Kind::Maintenance) + of.of(Kind::Energy) - of.of(Kind::Income);
+        let investment = |of: &Totals| of.of(Kind::Capital) + of.of(Kind::Replacement) - of.of(Kind::Salvage);
+        let running = difference(running(baseline), running(option));
+        let extra_investment = difference(investment(option), investment(baseline));
+        let sir = finite(running / extra_investment).filter(|_| extra_investment > 0.0);
+        let economics = option.economics;
+        let airr = |sir: f64| finite((1.0 + economics.discount) * sir.powf(1.0 / economics.years as f64) - 1.0);
+        let airr = sir.filter(|sir| *sir > 0.0).and_then(airr);
+        Savings { net: difference(baseline.lcc, option.lcc), running, extra_investment, sir, airr }
+    }
+}
+
+/// The baseline's ledger less the option's, date by date, in the money of each year. Both are in date order.
+pub fn savings_flows(baseline: &[Entry], option: &[Entry]) -> Vec<Flow> {
+    let (mut baseline, mut option) = (baseline.iter().peekable(), option.iter().peekable());
+    let mut flows = Vec::new();
+    while let Some(year) = baseline.peek().into_iter().chain(option.peek()).map(|entry| entry.year).reduce(f64::min) {
+        let [theirs, ours] = [&mut baseline, &mut option].map(|ledger| {
+            let due = std::iter::from_fn(|| ledger.next_if(|entry| entry.year == year));
+            due.map(|entry| entry.cost(Basis::Paid)).sum::<f64>()
+        });
+        let amount = difference(theirs, ours);
+        if amount != 0.0 {
+            flows.push(Flow { year, amount });
+        }
+    }
+    flows
+}
+
+/// What the option has saved so far, at the end of each year.
+pub fn running_savings(baseline: &[Entry], option: &[Entry], years: usize, basis: Basis) -> Vec<f64> {
+    let (theirs, ours) = (running_cost(baseline, years, basis), running_cost(option, years, basis));
+    // A total that nets to nothing keeps the rounding error of the sums that went into it.
+    let noise = 1e-12 * theirs.iter().chain(&ours).fold(0.0, |largest, total| total.abs().max(largest));
+    theirs.iter().zip(&ours).map(|(a, b)| if (a - b).abs() <= noise { 0.0 } else { a - b }).collect()
+}
+
+pub fn payback_of(baseline: &[Entry], option: &[Entry], years: usize, basis: Basis) -> Payback {
+    payback(&running_savings(baseline, option, years, basis))
+}

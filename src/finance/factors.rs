@@ -1,0 +1,28 @@
+//! Present-worth factors.
+
+/// 1 + q + … + q^(count − 1), given ln q. Accurate when q is at or near 1, where the textbook form is 0 ÷ 0.
+#[inline]
+pub fn geometric_sum(log_ratio: f64, count: f64) -> f64 {
+    if log_ratio == 0.0 || count == 0.0 { count } else { (count * log_ratio).exp_m1() / log_ratio.exp_m1() }
+}
+
+/// Single present worth, 1 ÷ (1 + i)^n: today's worth of 1 paid after n years. Sandia, formula 1.
+pub fn single_worth(rate: f64, years: f64) -> f64 {
+    (-years * rate.ln_1p()).exp()
+}
+
+/// Uniform present worth, [1 − (1 + i)^−n] ÷ i: today's worth of 1 paid at the end of each year. Sandia, formula 2.
+pub fn uniform_worth(rate: f64, years: f64) -> f64 {
+    pwf(years, 0.0, rate)
+}
+
+/// PWF(N, i, d) = [1 − ((1 + i)/(1 + d))^N] ÷ (d − i), or N ÷ (1 + i) when i = d: payments at the year ends that start
+/// at 1 and rise by i from the second year. Satyamurty, lecture 37.
+pub fn pwf(years: f64, growth: f64, discount: f64) -> f64 {
+    geometric_sum(growth.ln_1p() - discount.ln_1p(), years) / (1.0 + discount)
+}
+
+/// The real rate within a nominal one: (1 + i) ÷ (1 + f) − 1, or i − f by Sandia's `net` shortcut.
+pub fn real_rate(nominal: f64, inflation: f64, net: bool) -> f64 {
+    if net { nominal - inflation } else { (nominal - inflation) / (1.0 + inflation) }
+}

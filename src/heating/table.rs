@@ -1,0 +1,66 @@
+//! F(A) from a table, joined by a monotone cubic so that its slope is continuous and it never overshoots.
+
+use super::curve::{Cubic, Curve, Piece};
+use crate::scenario::Problem;
+use crate::scenario::inputs::{Slot, Values};
+
+/// The rows may come in any order. The curve passes through (0, 0).
+pub fn table_curve(rows: &[[Slot; 2]], values: &Values) -> Result<Curve, Problem> {
+    let mut order: Vec<usize> = (0..rows.len()).collect();
+    order.sort_by(|a, b| values[rows[*a][0]].total_cmp(&values[rows[*b][0]]));
+    let mut points = vec![(0.0, 0.0)];
+    for row in order {
+        let (point, last) = ((values[rows[row][0]], values[rows[row][1]]), points[points.len() - 1]);
+        let fault =
+            |column: usize, message| Err(Problem::new(format!("heating/fraction/points/{row}/{column}"), message));
+        match point.0 - last.0 < 1e-9 {
+            true if point.1 == last.1 => {}
+            true if last.0 == 0.0 => return fault(1, "No collector gives no heat. Enter 0 here, or a larger area."),
+            true => return fault(0, "This area is in the table twice. Change or delete one."),
+            false if point.1 < last.1 => {
+                return fault(
+                    1,
+                    "This is below the fraction of a smaller area, but more collector cannot give less heat. Check both.",
+                );
+            }
+            false => points.push(point),
+        }
+    }
+    if points.len() == 1 {
+        return Err(Problem::new("heating/fraction/points", "Add an area above 0 with its solar fraction."));
+    }
+    Ok(monotone_cubic(&points))
+}
+
+/// Piecewise cubic Hermite interpolation (PCHIP) of rising points: inner slopes are weighted harmonic means of the
+/// neighbouring chords, and end slopes come from the parabola through three points.
+fn monotone_cubic(points: &[(f64, f64)]) -> Curve {
+    let chords: Vec<(f64, f64)> = points
+        .windows(2)
+        .map(|pair| (pair[1].0 - pair[0].0, (pair[1].1 - pair[0].1) / (pair[1].0 - pair[0].0)))
+        .collect();
+    let end_slope = |(width, rise): (f64, f64), (next_width, next_rise): (f64, f64)| {
+        (((2.0 * width + next_width) * rise - width * next_rise) / (width + next_width)).max(0.0)
+    };
+    let last = chords.len();
+    let slope = |point: usize| match point {
+        _ if last == 1 => chords[0].1,
+        0 => end_slope(chords[0], chords[1]),
+        _ if point == last => end_slope(chords[last - 1], chords[last - 2]),
+        _ => {
+            let ((left, before), (right, after)) = (chords[point - 1], chords[point]);
+            let (w1, w2) = (2.0 * right + left, right + 2.0 * left);
+            if before * after > 0.0 { (w1 + w2) / (w1 / before + w2 / after) } else { 0.0 }
+        }
+    };
+    let piece = |(index, &(width, rise)): (usize, &(f64, f64))| {
+        let (start, end) = (slope(index), slope(index + 1));
+        let bends = [(3.0 * rise - 2.0 * start - end) / width, (start + end - 2.0 * rise) / (width * width)];
+        Piece {
+            end: points[index + 1].0,
+            origin: points[index].0,
+            cubic: Cubic([points[index].1, start, bends[0], bends[1]]),
+        }
+    };
+    Curve(chords.iter().enumerate().map(piece).collect())
+}

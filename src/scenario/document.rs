@@ -1,0 +1,117 @@
+//! A scenario as plain JSON data: reading, writing and looking up.
+
+use serde_json::{Value, json};
+
+use super::schema::{Absent, Field, Kind, field_at};
+use super::{Problem, formula::Formula, shape};
+
+pub const FORMAT: u64 = 1;
+pub const MAX_BYTES: usize = 2_000_000;
+
+/// Data whose shape fits the glossary. Its numbers may still be missing or wrong: half-typed work is a normal state.
+/// Fields that this version does not know are kept as they are.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario(pub(super) Value);
+
+impl Scenario {
+    pub fn blank(currency: &str) -> Scenario {
+        Scenario(json!({
+            "format": FORMAT, "name": "New scenario", "currency": currency,
+            "economics": { "years": 20, "discount_rate": 0.08, "inflation_rate": 0 },
+            "options": [{ "name": "Option 1" }],
+        }))
+    }
+
+    pub fn parse(text: &str) -> Result<Scenario, Problem> {
+        if text.len() > MAX_BYTES {
+            return Err(Problem::new("", "A scenario may be at most 2 MB. Split it into smaller ones."));
+        }
+        let value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
+            let remedy = if error.is_eof() { "It is cut short: get a whole copy" } else { "Mend it there" };
+            Problem::new("", format!("This is not valid JSON: {error}. {remedy}."))
+        })?;
+        Scenario::from_value(value)
+    }
+
+    pub fn from_value(value: Value) -> Result<Scenario, Problem> {
+        match value.get("format").and_then(Value::as_f64) {
+            Some(format) if format == FORMAT as f64 => shape::check(&value).map(|()| Scenario(value)),
+            Some(format) if format > FORMAT as f64 => Err(Problem::new(
+                "format",
+                format!(
+                    "This is format {format}, from a newer Lifecost; this one reads format {FORMAT}. Update Lifecost to open it."
+                ),
+            )),
+            _ => Err(Problem::new("format", "This is not a Lifecost scenario, which starts with \"format\": 1.")),
+        }
+    }
+
+    pub fn value(&self) -> &Value {
+        &self.0
+    }
+
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(&self.0).unwrap_or_default()
+    }
+
+    /// Indented for people, unless that would make it too large to open again.
+    pub fn to_file(&self) -> String {
+        let text = serde_json::to_string_pretty(&self.0).unwrap_or_default() + "\n";
+        if text.len() > MAX_BYTES { self.to_json() } else { text }
+    }
+
+    /// The value at a path. `null` counts as absent.
+    pub fn get(&self, path: &str) -> Option<&Value> {
+        let found = path.split('/').filter(|key| !key.is_empty()).try_fold(&self.0, |value, key| match value {
+            Value::Array(items) => items.get(key.parse::<usize>().ok()?),
+            _ => value.get(key),
+        });
+        found.filter(|value| !value.is_null())
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.get(path).is_some()
+    }
+
+    pub fn text(&self, path: &str) -> &str {
+        self.get(path).and_then(Value::as_str).unwrap_or("")
+    }
+
+    pub fn count(&self, path: &str) -> usize {
+        self.get(path).and_then(Value::as_array).map_or(0, Vec::len)
+    }
+
+    pub fn words(&self, path: &str) -> Vec<&str> {
+        self.get(path).and_then(Value::as_array).into_iter().flatten().filter_map(Value::as_str).collect()
+    }
+
+    /// The stored word of a choice, or its default.
+    pub fn choice(&self, path: &str) -> &'static str {
+        field_at(path).map_or("", |field| chosen(field, self.get(path)))
+    }
+
+    /// A number among the settings, which may be a formula but cannot use parameters.
+    pub fn setting(&self, path: &str) -> Result<f64, Problem> {
+        let field = field_at(path).ok_or_else(|| Problem::new(path, "There is no such field."))?;
+        let value = match (self.get(path), field.absent) {
+            (Some(Value::String(text)), _) => Formula::parse(text, &|_| None).and_then(|formula| formula.evaluate(&[])),
+            (Some(value), _) => value.as_f64().ok_or_else(|| "Enter a number.".into()),
+            (None, Absent::Is(default)) => Ok(default),
+            (None, _) => Err("Enter a number.".into()),
+        };
+        value.and_then(|value| field.range().admit(value)).map_err(|message| Problem::new(path, message))
+    }
+
+    pub fn name(&self) -> &str {
+        match self.text("name").trim() {
+            "" => "Untitled",
+            name => name,
+        }
+    }
+}
+
+pub(super) fn chosen(field: &Field, value: Option<&Value>) -> &'static str {
+    let Kind::Choice(choices) = field.kind else { return "" };
+    let stored = value.and_then(Value::as_str);
+    choices.iter().find(|(word, _)| Some(*word) == stored).unwrap_or(&choices[0]).0
+}

@@ -1,0 +1,286 @@
+//! Formulas over named parameters: `+ - * / ^ %`, brackets, `min(a; b)`, `max(a; b)`, `ceil` and `floor`.
+
+use crate::text::shortened;
+
+const MAX_LENGTH: usize = 500;
+const MAX_DEPTH: usize = 32;
+const FUNCTIONS: [&str; 4] = ["min", "max", "ceil", "floor"];
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Formula {
+    Number(f64),
+    /// An index into the resolved values.
+    Value(usize),
+    /// `-`, or `c` and `f` for ceil and floor.
+    Unary(char, Box<Formula>),
+    /// An operator, or `<` and `>` for min and max.
+    Binary(char, Box<(Formula, Formula)>),
+}
+
+/// The nearest whole number if only rounding error separates them: 21 ÷ 1.4 is 15.
+#[inline]
+pub fn snap(value: f64) -> f64 {
+    let whole = value.round_ties_even();
+    if (value - whole).abs() <= 1e-11 * whole.abs().clamp(1.0, 1e6) { whole } else { value }
+}
+
+pub fn is_name_letter(letter: char) -> bool {
+    letter.is_alphanumeric() || letter == '_'
+}
+
+/// Why `name` cannot be a parameter's name, if it cannot.
+pub fn name_fault(name: &str) -> Option<&'static str> {
+    if name.is_empty() || name.starts_with(char::is_numeric) || !name.chars().all(is_name_letter) {
+        Some("Use letters, digits and _, starting with a letter, such as daily_kwh.")
+    } else {
+        FUNCTIONS.contains(&name).then_some("That is the name of a function. Choose another.")
+    }
+}
+
+/// Cuts a formula into names, numbers and single other characters, losing nothing.
+/// A number takes in every point and comma, so that the caller can read it in its own locale.
+pub fn tokens(text: &str) -> Vec<&str> {
+    let mut tokens = Vec::new();
+    let mut rest = text;
+    while let Some(first) = rest.chars().next() {
+        let span = |text: &str, fits: fn(char) -> bool| text.find(|letter| !fits(letter)).unwrap_or(text.len());
+        let length = if first.is_ascii_digit() || first == '.' {
+            let digits = span(rest, |letter| letter.is_ascii_digit() || matches!(letter, '.' | ','));
+            let power =
+                rest[digits..].strip_prefix(['e', 'E']).map(|power| power.strip_prefix(['+', '-']).unwrap_or(power));
+            match power.map(|power| (power, span(power, |letter| letter.is_ascii_digit()))) {
+                Some((power, length)) if length > 0 => rest.len() - power.len() + length,
+                _ => digits,
+            }
+        } else if is_name_letter(first) {
+            span(rest, is_name_letter)
+        } else {
+            first.len_utf8()
+        };
+        let (token, after) = rest.split_at(length);
+        tokens.push(token);
+        rest = after;
+    }
+    tokens
+}
+
+pub fn is_number_token(token: &str) -> bool {
+    token.starts_with(|first: char| first.is_ascii_digit() || first == '.')
+}
+
+struct Parser<'a> {
+    /// What is left, last token first.
+    rest: Vec<&'a str>,
+    depth: usize,
+    find: &'a dyn Fn(&str) -> Option<usize>,
+}
+
+impl Parser<'_> {
+    fn take(&mut self, operators: &[char]) -> Option<char> {
+        let operator = match self.rest.last()?.chars().next()? {
+            '×' | '·' => '*',
+            '÷' => '/',
+            '−' => '-',
+            other => other,
+        };
+        operators.contains(&operator).then(|| self.rest.pop()).map(|_| operator)
+    }
+
+    fn sum(&mut self) -> Result<Formula, String> {
+        let mut sum = self.product()?;
+        while let Some(operator) = self.take(&['+', '-']) {
+            sum = Formula::binary(operator, sum, self.product()?);
+        }
+        Ok(sum)
+    }
+
+    fn product(&mut self) -> Result<Formula, String> {
+        let mut product = self.power()?;
+        while let Some(operator) = self.take(&['*', '/']) {
+            product = Formula::binary(operator, product, self.power()?);
+        }
+        Ok(product)
+    }
+
+    /// As in mathematics, -2^2 is -4 and 2^3^2 is 2^9.
+    fn power(&mut self) -> Result<Formula, String> {
+        match self.take(&['+', '-']) {
+            Some('-') => return Ok(Formula::Unary('-', Box::new(self.power()?))),
+            Some(_) => return self.power(),
+            None => {}
+        }
+        let mut base = self.atom()?;
+        if self.take(&['%']).is_some() {
+            base = Formula::binary('/', base, Formula::Number(100.0));
+        }
+        if self.take(&['^']).is_some() { Ok(Formula::binary('^', base, self.power()?)) } else { Ok(base) }
+    }
+
+    /// What follows an opening bracket, up to its partner.
+    fn bracketed(&mut self) -> Result<Vec<Formula>, String> {
+        self.depth += 1;
+        if self.depth > MAX_DEPTH {
+            return Err(format!("Brackets may be nested at most {MAX_DEPTH} deep. Move a part into a parameter."));
+        }
+        let mut values = vec![self.sum()?];
+        while self.take(&[';']).is_some() {
+            values.push(self.sum()?);
+        }
+        self.depth -= 1;
+        match self.take(&[')']) {
+            Some(_) => Ok(values),
+            None => Err(self.rest.last().map_or("Close the bracket with “)”.".into(), |token| misplaced(token))),
+        }
+    }
+
+    fn atom(&mut self) -> Result<Formula, String> {
+        let token = self.rest.pop().ok_or("The formula is unfinished. End it with a number or a parameter.")?;
+        if is_number_token(token) {
+            return token.parse().map(Formula::Number).map_err(|_| misplaced(token));
+        }
+        let function = FUNCTIONS.contains(&token);
+        if token == "(" || (function && self.take(&['(']).is_some()) {
+            let mut values = self.bracketed()?.into_iter();
+            let first = values.next().unwrap_or(Formula::Number(0.0));
+            return match (token, values.len()) {
+                ("(", 0) => Ok(first),
+                ("ceil", 0) => Ok(Formula::Unary('c', Box::new(first))),
+                ("floor", 0) => Ok(Formula::Unary('f', Box::new(first))),
+                ("min", 1..) => Ok(values.fold(first, |a, b| Formula::binary('<', a, b))),
+                ("max", 1..) => Ok(values.fold(first, |a, b| Formula::binary('>', a, b))),
+                ("min" | "max", _) => Err(format!("Give {token} two values with a semicolon between: {token}(a; b).")),
+                _ => Err("Only min and max take several values. Remove the semicolon.".into()),
+            };
+        }
+        if function {
+            Err(format!("Put brackets after {token}."))
+        } else if token.starts_with(is_name_letter) {
+            (self.find)(token).map(Formula::Value).ok_or_else(|| {
+                format!(
+                    "“{}” is not a number or a parameter. Correct it, or add it as a parameter.",
+                    shortened(token, 30)
+                )
+            })
+        } else {
+            Err(misplaced(token))
+        }
+    }
+}
+
+fn misplaced(token: &str) -> String {
+    let token = shortened(token, 30);
+    if token.contains(',') {
+        format!("“{token}” cannot be read. Write decimals like 7.5, and put a semicolon between values: min(a; b).")
+    } else {
+        format!("“{token}” does not fit here. Join numbers and parameters with + - * / or ^.")
+    }
+}
+
+impl Formula {
+    pub fn binary(operator: char, left: Formula, right: Formula) -> Formula {
+        Formula::Binary(operator, Box::new((left, right)))
+    }
+
+    /// `find` gives the index of a parameter's value.
+    pub fn parse(text: &str, find: &dyn Fn(&str) -> Option<usize>) -> Result<Formula, String> {
+        if text.chars().nth(MAX_LENGTH).is_some() {
+            return Err(format!("A formula may be at most {MAX_LENGTH} characters. Move a part into a parameter."));
+        }
+        let rest: Vec<&str> = tokens(text).into_iter().rev().filter(|token| !token.trim().is_empty()).collect();
+        if rest.is_empty() {
+            return Err("Enter a number.".into());
+        }
+        let mut parser = Parser { rest, depth: 0, find };
+        let formula = parser.sum()?;
+        parser.rest.last().map_or(Ok(formula), |token| Err(misplaced(token)))
+    }
+
+    /// NaN as soon as any step has no finite value, so that `min` cannot hide a division by zero.
+    fn compute(&self, values: &[f64]) -> f64 {
+        let value = match self {
+            Formula::Number(number) => *number,
+            Formula::Value(index) => values[*index],
+            Formula::Unary('c', inner) => snap(inner.compute(values)).ceil(),
+            Formula::Unary('f', inner) => snap(inner.compute(values)).floor(),
+            Formula::Unary(_, inner) => -inner.compute(values),
+            Formula::Binary(operator, pair) => match (operator, pair.0.compute(values), pair.1.compute(values)) {
+                (_, a, b) if a.is_nan() || b.is_nan() => f64::NAN,
+                ('+', a, b) => a + b,
+                ('-', a, b) => a - b,
+                ('*', a, b) => a * b,
+                ('/', a, b) => a / b,
+                ('<', a, b) => a.min(b),
+                ('>', a, b) => a.max(b),
+                (_, a, b) => a.powf(b),
+            },
+        };
+        if value.is_finite() { value } else { f64::NAN }
+    }
+
+    #[inline]
+    pub fn evaluate(&self, values: &[f64]) -> Result<f64, String> {
+        match self.compute(values) {
+            value if value.is_nan() => {
+                Err("This divides by zero, takes a root of a negative number or is too large. Check its numbers."
+                    .into())
+            }
+            value => Ok(value),
+        }
+    }
+
+    /// Whether it reads any value for which `wanted` holds.
+    pub fn reads(&self, wanted: &dyn Fn(usize) -> bool) -> bool {
+        match self {
+            Formula::Number(_) => false,
+            Formula::Value(index) => wanted(*index),
+            Formula::Unary(_, inner) => inner.reads(wanted),
+            Formula::Binary(_, pair) => pair.0.reads(wanted) || pair.1.reads(wanted),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn run(text: &str) -> Result<f64, String> {
+        Formula::parse(text, &|name| (name == "größe").then_some(0))?.evaluate(&[4.0])
+    }
+
+    #[test]
+    fn follows_the_rules_of_arithmetic() {
+        let sums = [
+            ("1 + 2 * 3", 7.0),
+            ("10 - 4 - 3", 3.0),
+            ("-2^2", -4.0),
+            ("2^3^2", 512.0),
+            ("2^-1", 0.5),
+            ("(1 + 2) × größe", 12.0),
+            ("min(3; größe; 9) + max(1; 2)", 5.0),
+            ("ceil(21 / 1.4) + floor(0.3 / 0.1)", 18.0),
+            ("200 * 5%", 10.0),
+            ("1.5e3", 1500.0),
+        ];
+        for (text, value) in sums {
+            assert_eq!(run(text), Ok(value), "{text}");
+        }
+    }
+
+    #[test]
+    fn says_what_is_wrong() {
+        let faults = [
+            ("1 +", "unfinished"),
+            ("(1", "Close the bracket"),
+            ("2 3", "does not fit"),
+            ("min(1, 2)", "semicolon"),
+            ("min(5; 1 / 0)", "divides by zero"),
+            ("size", "“size” is not a number or a parameter"),
+            (&format!("{}1{}", "(".repeat(33), ")".repeat(33)), "at most 32 deep"),
+            (&"1+".repeat(251), "at most 500 characters"),
+        ];
+        for (text, words) in faults {
+            assert!(run(text).unwrap_err().contains(words), "{text}");
+        }
+        assert_eq!(run(&format!("{}1{}", "(".repeat(32), ")".repeat(32))), Ok(1.0));
+    }
+}

@@ -1,0 +1,78 @@
+//! Naming a place in a scenario in the user's own words.
+
+use super::schema::{Kind, field_at};
+use super::{Problem, Scenario, join, parent};
+use crate::text::{MONTHS, shortened};
+
+impl Scenario {
+    /// The name of an option, line or parameter, or else its position: "Component 3".
+    pub fn item_name(&self, path: &str) -> String {
+        let name = self.text(&join(path, "name")).trim();
+        if !name.is_empty() {
+            return name.to_owned();
+        }
+        let mut keys = path.rsplit('/');
+        let position = keys.next().and_then(|index| index.parse::<usize>().ok()).map_or(1, |index| index + 1);
+        let noun = match keys.next() {
+            Some("options") => "Option",
+            Some("components") => "Component",
+            Some("yearly") => "Yearly line",
+            Some("one_off") => "One-off amount",
+            Some("parameters") => "Parameter",
+            Some("other_fuels") => "Fuel",
+            _ => "Row",
+        };
+        format!("{noun} {position}")
+    }
+
+    /// Such as "Life (Pipe, PV pump)". A parameter's value goes by the parameter's question or name.
+    pub fn label(&self, path: &str) -> String {
+        if path.starts_with("parameters/") && path.ends_with("/value") {
+            let question = self.text(&join(parent(path), "label")).trim();
+            return if question.is_empty() { self.item_name(parent(path)) } else { question.to_owned() };
+        }
+        let mut owners = Vec::new();
+        let mut place = path;
+        while let Some((above, key)) = place.rsplit_once('/') {
+            if let (Ok(index), Some(list)) = (key.parse::<usize>(), field_at(above)) {
+                let only_option = above == "options" && self.count("options") == 1 && place != path;
+                match list.kind {
+                    Kind::Monthly(_) => owners.extend(MONTHS.get(index).map(|month| month.to_string())),
+                    Kind::Points if !above.ends_with("points") => {}
+                    _ if only_option => {}
+                    _ => owners.push(shortened(&self.item_name(place), 40)),
+                }
+            }
+            place = above;
+        }
+        let label = field_at(path).map_or(path, |field| field.label);
+        if owners.is_empty() { label.to_owned() } else { format!("{label} ({})", owners.join(", ")) }
+    }
+
+    /// The unit of a numeric field, with ¤ for the currency.
+    pub fn unit_of(&self, path: &str) -> &str {
+        match path.rsplit('/').next() {
+            Some("value" | "quantity" | "per_year") => self.text(&join(parent(path), "unit")),
+            _ => field_at(path).map_or("", |field| field.unit),
+        }
+    }
+
+    /// A problem as a message that stands alone.
+    pub fn explain(&self, problem: &Problem) -> String {
+        if problem.path.is_empty() {
+            problem.message.clone()
+        } else {
+            format!("{}: {}", self.label(&problem.path), problem.message)
+        }
+    }
+}
+
+impl Problem {
+    /// For a file that could not be opened, where there is only the path to point with.
+    pub fn in_file(&self) -> String {
+        match self.path.as_str() {
+            "" | "format" => self.message.clone(),
+            path => format!("At {path}: {}", self.message),
+        }
+    }
+}

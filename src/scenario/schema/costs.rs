@@ -1,0 +1,154 @@
+//! Fields of the economics, the parameters and the options.
+
+use super::{
+    AMOUNT, ANY, Field, Kind, LARGEST, MAX_LINES, RATE, SHARE, YEARS, between, choice, field, number, percent, text,
+};
+
+pub const ECONOMICS: &[Field] = &[
+    number("years", "Period", YEARS)
+        .unit("years")
+        .help("How long the costs are followed. Twenty years is usual for PV."),
+    number("discount_rate", "Discount rate", RATE)
+        .help("What your money could earn elsewhere in a year, inflation included (the nominal rate)."),
+    number("real_discount_rate", "Real discount rate", RATE)
+        .means("")
+        .help("What your money could earn elsewhere in a year, over and above inflation."),
+    number("inflation_rate", "Inflation", RATE).or(0.0).help("How fast prices in general rise each year."),
+    choice("discounting", "Discounting", &[("exact", "Exact"), ("net", "Net rate (Sandia)")])
+        .help("Exact uses (1 + e) ÷ (1 + i) a year. Sandia’s shortcut uses 1 ÷ (1 + i − e), as printed tables do."),
+];
+
+pub const PARAMETER: &[Field] = &[
+    text("name", "Name").help("What formulas call it: letters, digits and _. Renaming it updates the formulas."),
+    number("value", "Value", ANY),
+    text("unit", "Unit"),
+    text("label", "Question").help("A parameter with a question is asked first, in the short form at the top."),
+];
+
+const NAME: Field = text("name", "Name");
+const QUANTITY: Field = number("quantity", "Quantity", AMOUNT).or(1.0);
+const UNIT: Field = text("unit", "Unit");
+const PRICE: Field = number("unit_cost", "Price", AMOUNT).unit("¤");
+const ESCALATION: Field = number("escalation", "Escalation", RATE)
+    .means("inflation")
+    .help("How fast this price rises each year, inflation included.");
+
+/// Kilograms of each gas, per unit of a line. The keys match [`WARMING`].
+const GASES: &[Field] = &[
+    number("co2", "Carbon dioxide", AMOUNT).unit("kg").means("0"),
+    number("ch4", "Methane", AMOUNT).unit("kg").means("0"),
+    number("n2o", "Nitrous oxide", AMOUNT).unit("kg").means("0"),
+    number("cfc11", "CFC-11", AMOUNT).unit("kg").means("0"),
+    number("cfc12", "CFC-12", AMOUNT).unit("kg").means("0"),
+    number("hfc", "Hydrofluorocarbons", AMOUNT).unit("kg").means("0"),
+    number("sf6", "Sulfur hexafluoride", AMOUNT).unit("kg").means("0"),
+    number("pfc", "Perfluorocarbons", AMOUNT).unit("kg").means("0"),
+];
+
+/// 100-year potentials from Richards' lecture, after Granier and Shine (1999). Where he gives a range, its top.
+pub const WARMING: &[Field] = &[
+    number("ch4", "Methane", AMOUNT).unit("× CO₂").or(24.0),
+    number("n2o", "Nitrous oxide", AMOUNT).unit("× CO₂").or(360.0),
+    number("cfc11", "CFC-11", AMOUNT).unit("× CO₂").or(4600.0),
+    number("cfc12", "CFC-12", AMOUNT).unit("× CO₂").or(10_600.0),
+    number("hfc", "Hydrofluorocarbons", AMOUNT).unit("× CO₂").or(14_800.0).help("Richards gives 10 to 14,800, by gas."),
+    number("sf6", "Sulfur hexafluoride", AMOUNT).unit("× CO₂").or(22_200.0),
+    number("pfc", "Perfluorocarbons", AMOUNT)
+        .unit("× CO₂")
+        .or(11_400.0)
+        .help("Richards gives 5,700 to 11,400, by gas."),
+];
+
+const SALVAGE: &[Field] = &[
+    choice("rule", "Salvage", &[("none", "None"), ("share", "Share of first cost"), ("prorated", "By life left")])
+        .help("What it is worth at the end. By life left: the replacement cost × remaining life ÷ life."),
+    number("share", "Salvage share", percent(0.0, 10.0)).help("Sandia suggests 20 % for equipment that can be moved."),
+];
+
+const GENSET: &[Field] = &[
+    choice(
+        "fuel",
+        "Genset upkeep",
+        &[("none", "Not a genset"), ("diesel", "Diesel table"), ("petrol", "Petrol table")],
+    )
+    .help("Takes the upkeep from Richards’ table of run time, unless an upkeep is typed."),
+    number("hours_per_week", "Run time", between(0.0, 168.0)).unit("h/week"),
+];
+
+const COMPONENT: &[Field] = &[
+    NAME,
+    QUANTITY,
+    UNIT,
+    PRICE,
+    number("life_years", "Life", between(0.05, LARGEST)).unit("years").means("lasts"),
+    number("replacement_unit_cost", "Replacement price", AMOUNT)
+        .unit("¤")
+        .means("same")
+        .help("The price of a unit when it is replaced, in today’s money."),
+    number("maintenance_share", "Upkeep", percent(0.0, 10.0))
+        .means("0")
+        .help("Maintenance each year, as a share of this component’s first cost."),
+    ESCALATION,
+    field("salvage", "Salvage", Kind::Object(SALVAGE)),
+    field("genset", "Genset", Kind::Object(GENSET)),
+    number("embodied_kwh", "Embodied energy", AMOUNT).unit("kWh").or(0.0).help("Energy used to make one unit."),
+    number("embodied_kg_co2e", "Embodied CO₂e", AMOUNT).unit("kg").or(0.0).help("Emitted in making one unit."),
+    field("gases", "Emissions by gas", Kind::Object(GASES)),
+];
+
+const YEARLY: &[Field] = &[
+    NAME,
+    choice("kind", "Kind", &[("maintenance", "Maintenance"), ("energy", "Energy"), ("income", "Income")]).required(),
+    QUANTITY,
+    UNIT,
+    PRICE,
+    ESCALATION,
+    number("degradation", "Yearly decline", SHARE)
+        .or(0.0)
+        .help("How much the quantity falls each year from year 2, as sales from an ageing array do."),
+    number("kg_co2e", "CO₂e emitted", AMOUNT).unit("kg").or(0.0).help("Emitted per unit, such as per litre of fuel."),
+    field("gases", "Emissions by gas", Kind::Object(GASES)),
+];
+
+const ONE_OFF: &[Field] = &[
+    NAME,
+    choice(
+        "kind",
+        "Kind",
+        &[
+            ("capital", "Capital"),
+            ("replacement", "Replacement"),
+            ("maintenance", "Maintenance"),
+            ("energy", "Energy"),
+            ("salvage", "Salvage"),
+            ("income", "Income"),
+        ],
+    )
+    .required(),
+    number("year", "Year", AMOUNT),
+    number("amount", "Amount", AMOUNT).unit("¤"),
+    ESCALATION,
+];
+
+const OUTPUT: &[Field] = &[
+    number("per_year", "Output a year", AMOUNT)
+        .means("none")
+        .help("What the system delivers. It gives the cost per unit."),
+    text("unit", "Output unit").help("Such as kWh or L. Wh, kWh, MWh, GWh, MJ and GJ count as energy."),
+    number("degradation", "Degradation", SHARE).or(0.0).help("How much the output falls each year, from year 2."),
+];
+
+const LOAN: &[Field] = &[
+    number("share", "Share borrowed", SHARE).help("The part of the capital paid at the start that is borrowed."),
+    number("rate", "Loan interest", RATE),
+    number("years", "Loan term", YEARS).unit("years"),
+];
+
+pub const OPTION: &[Field] = &[
+    text("name", "Option name"),
+    field("components", "Components", Kind::List(COMPONENT, MAX_LINES)),
+    field("yearly", "Yearly lines", Kind::List(YEARLY, MAX_LINES)),
+    field("one_off", "One-off amounts", Kind::List(ONE_OFF, MAX_LINES)),
+    field("output", "Output", Kind::Object(OUTPUT)),
+    field("loan", "Loan", Kind::Object(LOAN)),
+];

@@ -1,0 +1,199 @@
+//! The glossary: each field's key, name on screen, unit, range, default and explanation, stated once.
+//! The reader, the forms, the messages and `docs/file-format.md` all follow it.
+
+mod costs;
+mod heating;
+mod settings;
+
+use crate::text::locale::plain;
+
+pub const MAX_LINES: usize = 500;
+
+#[derive(Debug)]
+pub struct Field {
+    pub key: &'static str,
+    pub label: &'static str,
+    /// ¤ stands for the currency.
+    pub unit: &'static str,
+    pub help: &'static str,
+    pub kind: Kind,
+    pub absent: Absent,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Text,
+    Flag,
+    /// Pairs of stored word and label. The first is the default.
+    Choice(&'static [(&'static str, &'static str)]),
+    /// A number, or a formula as text.
+    Number(Range),
+    /// Twelve numbers, or one.
+    Monthly(Range),
+    /// Pairs of area and solar fraction.
+    Points,
+    /// A list of words.
+    Words,
+    Object(&'static [Field]),
+    /// Objects, and how many of them at most.
+    List(&'static [Field], usize),
+}
+
+/// What leaving a number out means.
+#[derive(Clone, Copy, Debug)]
+pub enum Absent {
+    Required,
+    Is(f64),
+    /// Left to the model; the words say how.
+    Means(&'static str),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Range {
+    pub min: f64,
+    pub max: f64,
+    pub whole: bool,
+    /// A fraction in the file and a percentage on screen.
+    pub percent: bool,
+}
+
+const LARGEST: f64 = 1e15;
+pub const ANY: Range = between(-LARGEST, LARGEST);
+const AMOUNT: Range = between(0.0, LARGEST);
+const RATE: Range = percent(-0.99, 10.0);
+const SHARE: Range = percent(0.0, 1.0);
+const YEARS: Range = whole(1.0, 100.0);
+
+const fn between(min: f64, max: f64) -> Range {
+    Range { min, max, whole: false, percent: false }
+}
+
+const fn percent(min: f64, max: f64) -> Range {
+    Range { percent: true, ..between(min, max) }
+}
+
+const fn whole(min: f64, max: f64) -> Range {
+    Range { whole: true, ..between(min, max) }
+}
+
+impl Range {
+    /// The value if it is in range, with a whole number's floating-point dust removed; otherwise the remedy.
+    #[inline]
+    pub fn admit(&self, value: f64) -> Result<f64, String> {
+        let snapped = if self.whole { super::formula::snap(value) } else { value };
+        if (self.min..=self.max).contains(&snapped) && (!self.whole || snapped.fract() == 0.0) {
+            Ok(snapped)
+        } else {
+            Err(self.remedy(value))
+        }
+    }
+
+    #[cold]
+    fn remedy(&self, value: f64) -> String {
+        let show = |value: f64| if self.percent { format!("{} %", plain(value * 100.0)) } else { plain(value) };
+        let wanted = if self.whole {
+            format!("a whole number from {} to {}", show(self.min), show(self.max))
+        } else if self.max < LARGEST {
+            format!("a value from {} to {}", show(self.min), show(self.max))
+        } else if value < self.min {
+            format!("{} or more", show(self.min))
+        } else {
+            format!("at most {}", show(self.max))
+        };
+        if value.is_finite() { format!("Enter {wanted}, not {}.", show(value)) } else { format!("Enter {wanted}.") }
+    }
+}
+
+const fn field(key: &'static str, label: &'static str, kind: Kind) -> Field {
+    Field { key, label, unit: "", help: "", kind, absent: Absent::Required }
+}
+
+const fn text(key: &'static str, label: &'static str) -> Field {
+    field(key, label, Kind::Text)
+}
+
+const fn number(key: &'static str, label: &'static str, range: Range) -> Field {
+    field(key, label, Kind::Number(range)).unit(if range.percent { "%" } else { "" })
+}
+
+const fn choice(key: &'static str, label: &'static str, choices: &'static [(&'static str, &'static str)]) -> Field {
+    field(key, label, Kind::Choice(choices)).means("")
+}
+
+impl Field {
+    const fn unit(self, unit: &'static str) -> Field {
+        Field { unit, ..self }
+    }
+
+    const fn help(self, help: &'static str) -> Field {
+        Field { help, ..self }
+    }
+
+    const fn or(self, default: f64) -> Field {
+        Field { absent: Absent::Is(default), ..self }
+    }
+
+    const fn means(self, words: &'static str) -> Field {
+        Field { absent: Absent::Means(words), ..self }
+    }
+
+    const fn required(self) -> Field {
+        Field { absent: Absent::Required, ..self }
+    }
+
+    pub fn range(&self) -> Range {
+        match self.kind {
+            Kind::Number(range) | Kind::Monthly(range) => range,
+            _ => ANY,
+        }
+    }
+
+    pub fn children(&self) -> &'static [Field] {
+        match self.kind {
+            Kind::Object(fields) | Kind::List(fields, _) => fields,
+            _ => &[],
+        }
+    }
+
+    pub fn child(&self, key: &str) -> Option<&'static Field> {
+        self.children().iter().find(|field| field.key == key)
+    }
+}
+
+pub static ROOT: Field = field(
+    "",
+    "Scenario",
+    Kind::Object(&[
+        number("format", "Format", ANY),
+        text("name", "Scenario name"),
+        text("currency", "Currency").help("A three-letter code such as INR, EUR or USD. Nothing is converted."),
+        text("description", "Description"),
+        text("credit", "Source"),
+        text("note", "Note on the source"),
+        field("economics", "Economics", Kind::Object(costs::ECONOMICS)),
+        field("parameters", "Parameters", Kind::List(costs::PARAMETER, 200)),
+        field("options", "Options", Kind::List(costs::OPTION, 50)),
+        field("warming_potentials", "Warming potentials", Kind::Object(costs::WARMING)),
+        field("heating", "Solar heating", Kind::Object(heating::HEATING)),
+        field("analysis", "Analysis", Kind::Object(settings::ANALYSIS)),
+        field("quote", "Quotation", Kind::Object(settings::QUOTE)),
+        field("lesson", "Embedded view", Kind::Object(settings::LESSON)),
+        field("interest", "Interest tools", Kind::Object(settings::INTEREST)),
+    ]),
+);
+
+/// The field at a path. An index leads to the field of its list.
+pub fn field_at(path: &str) -> Option<&'static Field> {
+    let mut field = &ROOT;
+    let mut indices = 0;
+    for key in path.split('/').filter(|key| !key.is_empty()) {
+        if key.parse::<usize>().is_err() {
+            (field, indices) = (field.child(key)?, 0);
+        } else if matches!(field.kind, Kind::Points) && indices == 1 {
+            field = heating::POINT.get(key.parse::<usize>().ok()?)?;
+        } else {
+            indices += 1;
+        }
+    }
+    Some(field)
+}

@@ -1,0 +1,96 @@
+//! Fields that steer a view and never change the scenario's own results.
+
+use super::{AMOUNT, ANY, Field, Kind, RATE, SHARE, between, choice, field, number, percent, text, whole};
+
+/// The path of a numeric field. Editing keeps it pointing at the same line.
+const INPUT: Field = text("input", "Input");
+const FROM: Field = number("from", "From", ANY);
+const TO: Field = number("to", "To", ANY);
+
+const AXIS: &[Field] = &[INPUT, FROM, TO, number("steps", "Values", whole(2.0, 50.0)).or(7.0)];
+
+const SWEEP: &[Field] = &[
+    text("result", "Result"),
+    field("first", "Sweep", Kind::Object(AXIS)),
+    field("second", "Second sweep", Kind::Object(AXIS)),
+];
+
+const UNCERTAIN: &[Field] = &[INPUT, number("low", "Low", ANY), number("high", "High", ANY)];
+
+pub const ANALYSIS: &[Field] = &[
+    field("sweep", "Sweep", Kind::Object(SWEEP)),
+    field("heating_sweep", "Solar-heating sweep", Kind::Object(SWEEP)),
+    field("ranges", "Uncertain inputs", Kind::List(UNCERTAIN, 200)),
+    choice("risk_result", "Judge by", &[("lcc", "Life-cycle cost"), ("unit_cost", "Levelised unit cost")]),
+    number("draws", "Draws", whole(100.0, 100_000.0)).or(10_000.0).help("How many random futures are tried."),
+    number("seed", "Seed", whole(0.0, 4_294_967_295.0)).or(1.0).help("The same seed always gives the same draws."),
+];
+
+pub const QUOTE: &[Field] = &[
+    number("option", "Option to quote", whole(0.0, 49.0)).means("the last"),
+    number("alternative", "Compared with", whole(0.0, 49.0)).means("none"),
+    choice(
+        "alternative_prices",
+        "The alternative’s equipment",
+        &[("same_terms", "Add my margin and tax"), ("as_typed", "Is at shop prices already")],
+    )
+    .help("Shop prices reach the customer as typed, so choose that only if none of them is your cost."),
+    text("customer", "Customer"),
+    text("address", "Customer address"),
+    text("number", "Quotation number"),
+    text("date", "Date"),
+    number("valid_days", "Valid for", whole(1.0, 3650.0)).unit("days").or(30.0),
+    text("notes", "Notes for the customer"),
+    number("margin", "Margin", percent(0.0, 0.95))
+        .or(0.0)
+        .help("Your share of the selling price: at 20 %, what costs 80 sells for 100. Customers never see it."),
+    number("discount", "Discount", SHARE).or(0.0).help("Taken off before tax."),
+    number("tax", "Sales tax", SHARE).or(0.0),
+    text("tax_name", "Tax name").help("Such as GST or VAT."),
+];
+
+const STEPPED: &[Field] = &[INPUT, FROM, TO, number("step", "Step", between(1e-12, 1e15)).means("auto")];
+
+pub const LESSON: &[Field] = &[
+    field("panels", "Panels", Kind::Words),
+    field("sliders", "Sliders", Kind::List(STEPPED, 20)),
+    field("hidden", "Results to ask for", Kind::Words),
+    number("tolerance", "Tolerance", SHARE)
+        .or(0.01)
+        .help("How far an answer may be from the result, as a share of it."),
+    field("variants", "Inputs that vary", Kind::List(STEPPED, 20)),
+    number("class_size", "Variants", whole(1.0, 1000.0)).or(30.0).help("One for each student."),
+    number("height", "Frame height", whole(200.0, 4000.0)).unit("px").or(640.0),
+];
+
+pub const INTEREST: &[Field] = &[
+    choice(
+        "tool",
+        "Tool",
+        &[
+            ("compound", "Compound interest: present and future worth"),
+            ("simple", "Simple interest"),
+            ("periodic", "Interest added m times a year"),
+            ("continuous", "Continuous interest"),
+            ("inflated", "Present worth of a rising price"),
+            ("uniform", "Uniform series: present worth"),
+            ("savings", "Uniform series: future worth"),
+            ("escalating", "Escalating series"),
+            ("loan", "Loan payment"),
+            ("real", "Real and nominal rates"),
+        ],
+    ),
+    text("solve", "Solve for"),
+    number("present", "Present worth", AMOUNT).unit("¤").or(10_000.0),
+    number("future", "Future worth", AMOUNT).unit("¤").or(25_000.0),
+    number("price", "Price today", AMOUNT).unit("¤").or(15_000.0),
+    number("payment", "Yearly amount", AMOUNT).unit("¤").or(1500.0),
+    number("rate", "Interest rate", RATE).or(0.1),
+    number("years", "Time", between(0.0, 200.0)).unit("years").or(10.0),
+    number("times", "Periods a year", between(0.01, 100_000.0)).or(12.0),
+    number("escalation", "Escalation", RATE).or(0.03),
+    number("real", "Real rate", RATE).or(0.04),
+    number("inflation", "Inflation", RATE).or(0.03),
+    text("table_rates", "Table rates").unit("%").help("Separate them with spaces or semicolons. 1-9 is a run."),
+    text("table_years", "Table years").help("Separate them with spaces or semicolons. 1-30 is a run."),
+];

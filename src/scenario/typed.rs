@@ -1,0 +1,95 @@
+//! Between what a person types in a numeric field and what the file stores.
+
+use serde_json::Value;
+
+use super::formula::{Formula, is_number_token, tokens};
+use crate::text::locale::{Locale, tidy};
+use crate::text::reading::{ascii_digits, read_digits, read_number};
+
+/// A JSON number, written without ".0" when whole.
+pub fn json_number(value: f64) -> Value {
+    if value.fract() == 0.0 && value.abs() < 9e15 { Value::from(value as i64) } else { Value::from(value) }
+}
+
+/// What to store for `typed`; `None` for an empty field. Text that is no number is stored as a formula, right or
+/// wrong, so that nothing typed is lost. In a `percent` field, 10 and 5 + 5 are both stored as a tenth.
+/// A `%` sign divides by 100, except where it merely repeats the field's `unit`.
+pub fn to_stored(typed: &str, percent: bool, unit: &str, locale: &Locale) -> Option<Value> {
+    let typed = typed.trim();
+    if typed.is_empty() {
+        return None;
+    }
+    let bare = typed.strip_suffix(unit).filter(|_| unit != "%").unwrap_or(typed);
+    if let Some(reading) = read_number(typed, locale.decimal).or_else(|| read_number(bare, locale.decimal)) {
+        let hundredths = percent || (reading.percent && unit != "%");
+        return Some(json_number(if hundredths { tidy(reading.value / 100.0) } else { reading.value }));
+    }
+    let typed = ascii_digits(typed.strip_prefix('=').unwrap_or(typed).trim());
+    let respell = |token: &str| match read_digits(token, locale.decimal) {
+        Some(reading) if is_number_token(token) && token.contains(['.', ',']) && !token.ends_with(',') => {
+            reading.value.to_string()
+        }
+        _ => token.to_owned(),
+    };
+    let formula: String = tokens(&typed).into_iter().map(respell).collect();
+    let only_numbers = !formula.contains('%') && Formula::parse(&formula, &|_| None).is_ok();
+    Some(if percent && only_numbers { format!("({formula})%") } else { formula }.into())
+}
+
+/// The text that a field shows for a stored value. Typing it again stores the same amount.
+pub fn to_typed(stored: Option<&Value>, percent: bool, locale: &Locale) -> String {
+    match stored {
+        Some(Value::String(formula)) => {
+            let only_numbers = |text: &str| !text.contains('%') && Formula::parse(text, &|_| None).is_ok();
+            let inner = formula.strip_prefix('(').and_then(|rest| rest.strip_suffix(")%"));
+            let shown = match inner {
+                Some(inner) if percent && only_numbers(inner) => inner.to_owned(),
+                _ if percent && only_numbers(formula) => format!("({formula}) * 100"),
+                _ => formula.clone(),
+            };
+            let respell = |token: &str| match is_number_token(token) && token.parse::<f64>().is_ok() {
+                true => token.replace('.', &locale.decimal.to_string()),
+                false => token.to_owned(),
+            };
+            tokens(&shown).into_iter().map(respell).collect()
+        }
+        Some(value) => locale.editable(value.as_f64().unwrap_or(0.0) * if percent { 100.0 } else { 1.0 }),
+        None => String::new(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::text::locale::tests::german;
+    use serde_json::json;
+
+    #[test]
+    fn stores_fractions_and_points() {
+        let english = Locale::default();
+        assert_eq!(to_stored("7", true, "%", &english), Some(json!(0.07)));
+        assert_eq!(to_stored("10 %", true, "%", &english), Some(json!(0.1)));
+        assert_eq!(to_stored("10 %", false, "", &english), Some(json!(0.1)));
+        assert_eq!(to_stored("10 %", false, "%", &english), Some(json!(10)));
+        assert_eq!(to_stored("7.5 years", false, "years", &english), Some(json!(7.5)));
+        assert_eq!(to_stored("=1.500 * 7,5", false, "", &german()), Some(json!("1500 * 7.5")));
+        assert_eq!(to_stored("5 + 2", true, "%", &english), Some(json!("(5 + 2)%")));
+        assert_eq!(to_stored("rate + 1%", true, "%", &english), Some(json!("rate + 1%")));
+        assert_eq!(to_stored("oops(", false, "", &english), Some(json!("oops(")));
+        assert_eq!(to_stored(" ", false, "", &english), None);
+    }
+
+    #[test]
+    fn what_is_shown_reads_back_as_the_same_amount() {
+        let amount = |value: &Value| match value.as_str() {
+            Some(text) => Formula::parse(text, &|_| Some(0)).unwrap().evaluate(&[3.0]).unwrap(),
+            None => value.as_f64().unwrap(),
+        };
+        for stored in [json!(0.0815), json!(1.234), json!("0.05 + 0.025"), json!("(5 + 2)%"), json!("a * 1.125")] {
+            for (locale, percent) in [(german(), true), (german(), false), (Locale::default(), true)] {
+                let again = to_stored(&to_typed(Some(&stored), percent, &locale), percent, "", &locale).unwrap();
+                assert!((amount(&again) - amount(&stored)).abs() < 1e-12, "{stored} became {again}");
+            }
+        }
+    }
+}
