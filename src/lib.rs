@@ -26,6 +26,35 @@ mod heating;
 
 mod evaluation;
 
+#[cfg(any(feature = "web", test))]
+mod analysis;
+
+#[cfg(any(feature = "web", test))]
+mod quoting;
+
+#[cfg(any(feature = "web", test))]
+mod teaching;
+
+#[cfg(any(feature = "web", test))]
+mod files;
+
+#[cfg(any(feature = "web", test))]
+mod charts;
+
+#[cfg(any(feature = "web", test))]
+mod report;
+
+#[cfg(feature = "web")]
+mod browser;
+
+#[cfg(feature = "web")]
+mod ui;
+
+/// The page's entry point, for `main` alone. It is not part of the library's interface.
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub use ui::start;
+
 /// Evaluates a scenario given as JSON text, and returns its results as JSON text:
 /// `{"options": […], "heating": {…}, "problems": [{"path", "message"}], "warnings": […]}`.
 ///
@@ -34,5 +63,5 @@ mod evaluation;
 pub fn evaluate(scenario: &str) -> String {
     let answer = scenario::Scenario::parse(scenario)
         .map_or_else(evaluation::json::unreadable, |scenario| evaluation::json::evaluate(&scenario));
-    serde_json::to_string(&answer).unwrap_or_default()
+    answer.to_string()
 }

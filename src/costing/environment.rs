@@ -2,7 +2,7 @@
 
 use super::ledger::purchases;
 use super::totals::{Totals, declining_sum};
-use crate::finance::finite;
+use crate::finance::{finite, sorted_by};
 use crate::scenario::inputs::Values;
 use crate::scenario::model::{Emissions, OptionPlan, Terms};
 
@@ -89,7 +89,7 @@ pub fn net_energy_path(option: &OptionPlan, values: &Values, totals: &Totals) ->
             events.extend((0..turns).map(|turn| (turn as f64 * life, each)));
         }
     }
-    events.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let events = sorted_by(events, &|event| event.0);
     let mut embodied = 0.0;
     let mut path = Vec::new();
     for together in events.chunk_by(|a, b| a.0 == b.0) {

@@ -2,6 +2,7 @@
 
 use super::discounting::{Dates, Discounter, Economics};
 use super::genset;
+use crate::finance::sorted_by;
 use crate::scenario::formula::snap;
 use crate::scenario::inputs::Values;
 use crate::scenario::model::{Component, Kind, OptionPlan, Salvage, Terms};
@@ -118,11 +119,10 @@ pub fn series_of(option: &OptionPlan, values: &Values, economics: &Economics) ->
     series
 }
 
-/// The ledger, in date order.
+/// The ledger, by date and then by kind.
 pub fn entries_of(series: &[Series], economics: &Economics) -> Vec<Entry> {
-    let mut entries: Vec<Entry> = series.iter().flat_map(|one| one.entries(economics)).collect();
-    entries.sort_by(|a, b| a.year.total_cmp(&b.year).then((a.kind as u8).cmp(&(b.kind as u8))));
-    entries
+    let by_kind = sorted_by(series.to_vec(), &|one| f64::from(one.kind as u8));
+    sorted_by(by_kind.iter().flat_map(|one| one.entries(economics)).collect(), &|entry| entry.year)
 }
 
 /// Whether amounts are taken in the money of their year or brought back to today.

@@ -8,7 +8,7 @@ use super::DAYS;
 use super::curve::{Cubic, Curve, Piece};
 use super::load::temperature_rise;
 use super::sun::{CLEARNESS_FIT, Surface, tilted};
-use crate::finance::solve::crossing;
+use crate::finance::{solve::crossing, sorted_by};
 use crate::scenario::Problem;
 use crate::scenario::heating_plan::{FChartPlan, System};
 use crate::scenario::inputs::Values;
@@ -119,8 +119,8 @@ pub fn months(plan: &FChartPlan, values: &Values, loads: &[f64; 12]) -> Result<V
 /// F = Σ f·load ÷ Σ load.
 pub fn yearly_curve(months: &[Month]) -> Curve {
     let total: f64 = months.iter().map(|month| month.load_gj).sum();
-    let mut joints: Vec<f64> = months.iter().flat_map(|month| [month.rises.0, month.rises.1]).chain([0.0]).collect();
-    joints.sort_by(f64::total_cmp);
+    let joints: Vec<f64> = months.iter().flat_map(|month| [month.rises.0, month.rises.1]).chain([0.0]).collect();
+    let mut joints = sorted_by(joints, &|area| *area);
     joints.dedup();
     let piece = |span: &[f64]| {
         let mut sum = Cubic::default();

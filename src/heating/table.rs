@@ -1,13 +1,13 @@
 //! F(A) from a table, joined by a monotone cubic so that its slope is continuous and it never overshoots.
 
 use super::curve::{Cubic, Curve, Piece};
+use crate::finance::sorted_by;
 use crate::scenario::Problem;
 use crate::scenario::inputs::{Slot, Values};
 
 /// The rows may come in any order. The curve passes through (0, 0).
 pub fn table_curve(rows: &[[Slot; 2]], values: &Values) -> Result<Curve, Problem> {
-    let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by(|a, b| values[rows[*a][0]].total_cmp(&values[rows[*b][0]]));
+    let order = sorted_by((0..rows.len()).collect(), &|row| values[rows[*row][0]]);
     let mut points = vec![(0.0, 0.0)];
     for row in order {
         let (point, last) = ((values[rows[row][0]], values[rows[row][1]]), points[points.len() - 1]);

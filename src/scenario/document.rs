@@ -5,13 +5,19 @@ use serde_json::{Value, json};
 use super::schema::{Absent, Field, Kind, field_at};
 use super::{Problem, formula::Formula, shape};
 
-pub const FORMAT: u64 = 1;
+const FORMAT: u64 = 1;
 pub const MAX_BYTES: usize = 2_000_000;
 
 /// Data whose shape fits the glossary. Its numbers may still be missing or wrong: half-typed work is a normal state.
 /// Fields that this version does not know are kept as they are.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario(pub(super) Value);
+
+impl serde::Serialize for Scenario {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.serialize(serializer)
+    }
+}
 
 impl Scenario {
     pub fn blank(currency: &str) -> Scenario {
@@ -51,12 +57,12 @@ impl Scenario {
     }
 
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&self.0).unwrap_or_default()
+        serde_json::to_string(self).unwrap_or_default()
     }
 
     /// Indented for people, unless that would make it too large to open again.
     pub fn to_file(&self) -> String {
-        let text = serde_json::to_string_pretty(&self.0).unwrap_or_default() + "\n";
+        let text = format!("{:#}\n", self.0);
         if text.len() > MAX_BYTES { self.to_json() } else { text }
     }
 

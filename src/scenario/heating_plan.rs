@@ -134,7 +134,14 @@ fn read_load(reader: &mut Reader, node: &Node, fraction: &FractionPlan) -> LoadP
                     let base = reader.number(node, "base_c");
                     LoadPlan::BuildingInClimate { watts_per_kelvin, base, temperature: chart.temperature }
                 }
-                None => LoadPlan::Building { watts_per_kelvin, degree_days: reader.monthly(node, "degree_days") },
+                None => {
+                    if !node.get("degree_days").is_some_and(Value::is_array) {
+                        let message = "Enter the degree-days of each of the twelve months.";
+                        reader.problems.push(Problem::new(join(&node.path, "degree_days"), message));
+                        return LoadPlan::Yearly(watts_per_kelvin);
+                    }
+                    LoadPlan::Building { watts_per_kelvin, degree_days: reader.monthly(node, "degree_days") }
+                }
             }
         }
         _ if node.get("load_gj").is_some_and(Value::is_array) => LoadPlan::Monthly(reader.monthly(node, "load_gj")),

@@ -48,6 +48,10 @@ impl Inputs {
         &self.list[slot.0]
     }
 
+    pub fn iter(&self) -> impl Iterator<Item = (&Input, f64)> {
+        self.list.iter().zip(self.values.0.iter().copied())
+    }
+
     pub fn value_at(&self, path: &str) -> Option<f64> {
         self.find(path).map(|slot| self.values[slot]).filter(|value| value.is_finite())
     }

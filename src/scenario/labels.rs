@@ -2,7 +2,8 @@
 
 use super::schema::{Kind, field_at};
 use super::{Problem, Scenario, join, parent};
-use crate::text::{MONTHS, shortened};
+use crate::text::locale::Locale;
+use crate::text::{MONTHS, shortened, with_unit};
 
 impl Scenario {
     /// The name of an option, line or parameter, or else its position: "Component 3".
@@ -54,6 +55,20 @@ impl Scenario {
         match path.rsplit('/').next() {
             Some("value" | "quantity" | "per_year") => self.text(&join(parent(path), "unit")),
             _ => field_at(path).map_or("", |field| field.unit),
+        }
+    }
+
+    /// From a field's stored value to the number on screen: 100 for a percentage.
+    pub fn scale_of(&self, path: &str) -> f64 {
+        if field_at(path).is_some_and(|field| field.range().percent) { 100.0 } else { 1.0 }
+    }
+
+    /// A field's value as it is written in a sentence: "3.2 km", "₹80", "10 %".
+    pub fn show(&self, path: &str, value: f64, digits: usize, locale: &Locale) -> String {
+        let figure = locale.figure(value * self.scale_of(path), digits);
+        match self.unit_of(path).strip_prefix('¤') {
+            Some(per) => locale.signed(figure) + per,
+            None => with_unit(figure, self.unit_of(path)),
         }
     }
 

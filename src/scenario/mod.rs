@@ -11,9 +11,10 @@ pub mod model;
 mod rates;
 pub mod schema;
 mod shape;
+pub mod starters;
 pub mod typed;
 
-pub use document::{FORMAT, MAX_BYTES, Scenario};
+pub use document::{MAX_BYTES, Scenario};
 pub use rates::REAL_RATE_PRESETS;
 
 /// Something wrong or doubtful, with its place in the scenario and what to do about it.

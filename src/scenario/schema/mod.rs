@@ -141,6 +141,10 @@ impl Field {
         Field { absent: Absent::Required, ..self }
     }
 
+    pub fn is_numeric(&self) -> bool {
+        matches!(self.kind, Kind::Number(_) | Kind::Monthly(_))
+    }
+
     pub fn range(&self) -> Range {
         match self.kind {
             Kind::Number(range) | Kind::Monthly(range) => range,

@@ -28,7 +28,7 @@ pub const ANALYSIS: &[Field] = &[
 
 pub const QUOTE: &[Field] = &[
     number("option", "Option to quote", whole(0.0, 49.0)).means("the last"),
-    number("alternative", "Compared with", whole(0.0, 49.0)).means("none"),
+    number("alternative", "Compared with", whole(0.0, 49.0)).means("the first"),
     choice(
         "alternative_prices",
         "The alternative’s equipment",

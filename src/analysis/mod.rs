@@ -1,0 +1,93 @@
+//! Many evaluations of one scenario: sweeps, break-even, sensitivity and risk.
+
+pub mod measure;
+pub mod pace;
+pub mod random;
+pub mod risk;
+pub mod sensitivity;
+pub mod sweep;
+
+use crate::evaluation::Results;
+use crate::scenario::inputs::{Slot, Varied};
+use crate::scenario::{Problem, join};
+use crate::text::locale::{decimals_for, rounded};
+use measure::Measure;
+
+/// The part of a scenario that is analysed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Subject {
+    Options,
+    Heating,
+}
+
+impl Subject {
+    /// Where its sweep is saved.
+    pub fn sweep_path(self) -> &'static str {
+        if self == Subject::Options { "analysis/sweep" } else { "analysis/heating_sweep" }
+    }
+
+    /// Whether the input at `path` can affect it.
+    pub fn uses(self, path: &str) -> bool {
+        match path.split('/').next() {
+            Some("options" | "warming_potentials") => self == Subject::Options,
+            Some("heating") => self == Subject::Heating && !path.starts_with("heating/other_fuels"),
+            _ => true,
+        }
+    }
+}
+
+/// The input that the settings at `path` name.
+pub fn input_of(results: &Results, path: &str) -> Result<Slot, Problem> {
+    let path = join(path, "input");
+    let found = results.model.inputs.find(results.scenario.text(&path));
+    found.ok_or_else(|| Problem::new(path, "That input is not in use. Choose another."))
+}
+
+/// A measure for each option, or the one of the solar heater, as a function of some inputs.
+pub struct Probe<'a> {
+    results: &'a Results,
+    measure: &'static Measure,
+    varied: Varied,
+    found: Vec<Option<f64>>,
+}
+
+impl<'a> Probe<'a> {
+    pub fn new(results: &'a Results, measure: &'static Measure, slots: &[Slot]) -> Probe<'a> {
+        Probe { results, measure, varied: results.model.inputs.vary(slots), found: Vec::new() }
+    }
+
+    pub fn at(&mut self, settings: &[f64]) -> Result<&[Option<f64>], Problem> {
+        let model = &self.results.model;
+        self.measure.compute(model, self.varied.with(&model.inputs, settings)?, &mut self.found)?;
+        Ok(&self.found)
+    }
+}
+
+/// The paths of the inputs worth offering: those that were typed, and the defaults that people ask about.
+pub fn offered_inputs(results: &Results, wanted: impl Fn(&str) -> bool) -> Vec<&str> {
+    const DEFAULTS: [&str; 7] =
+        ["quantity", "escalation", "inflation_rate", "degradation", "fixed_cost", "subsidy_share", "upkeep_share"];
+    let offered =
+        |path: &&str| results.scenario.has(path) || path.rsplit('/').next().is_some_and(|key| DEFAULTS.contains(&key));
+    results
+        .model
+        .inputs
+        .list
+        .iter()
+        .map(|input| input.path.as_str())
+        .filter(|path| wanted(path))
+        .filter(offered)
+        .collect()
+}
+
+/// A first range for an input: `spread` either side of its value, within what it may be.
+pub fn suggested_range(results: &Results, path: &str, spread: f64) -> Option<[f64; 2]> {
+    let slot = results.model.inputs.find(path)?;
+    let (value, range) = (results.values()[slot], results.model.inputs.input(slot).range);
+    let ends = match value {
+        0.0 => [0.0, if range.percent { 0.05 } else { 1.0 }],
+        _ => [value - spread * value.abs(), value + spread * value.abs()],
+    };
+    let round = |end: f64| if range.whole { end.round() } else { rounded(end, decimals_for(end, 3)) };
+    Some(ends.map(|end| round(end).clamp(range.min, range.max)))
+}

@@ -1,0 +1,38 @@
+//! Long runs are futures that pause often. Whoever polls them decides when to go on, and drops them to cancel.
+
+use std::cell::Cell;
+use std::pin::Pin;
+use std::task::{Context, Poll, Waker};
+
+#[derive(Default)]
+pub struct Pace {
+    progress: Cell<f64>,
+}
+
+impl Pace {
+    /// From 0 to 1.
+    pub fn progress(&self) -> f64 {
+        self.progress.get()
+    }
+
+    pub async fn pause(&self, done: usize, total: usize) {
+        self.progress.set(done as f64 / total.max(1) as f64);
+        let mut paused = false;
+        std::future::poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
+            .await;
+    }
+}
+
+/// Runs up to the next pause. Gives the result if that was the end.
+pub fn advance<T>(run: Pin<&mut (dyn Future<Output = T> + '_)>) -> Option<T> {
+    match run.poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(result) => Some(result),
+        Poll::Pending => None,
+    }
+}
+
+#[cfg(test)]
+pub fn finish<T>(run: impl Future<Output = T>) -> T {
+    let mut run = std::pin::pin!(run);
+    std::iter::repeat_with(|| advance(run.as_mut())).flatten().next().unwrap()
+}

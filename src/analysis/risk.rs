@@ -1,0 +1,111 @@
+//! Seeded Monte Carlo over the uncertain inputs. Each input is drawn once a trial, and every option sees that draw.
+
+use super::pace::Pace;
+use super::random::Random;
+use super::sensitivity::Sensitivity;
+use super::{Probe, Subject};
+use crate::costing::comparison::difference;
+use crate::evaluation::Results;
+use crate::scenario::Problem;
+use crate::scenario::inputs::Slot;
+
+const BINS: usize = 30;
+/// Every figure is kept until the percentiles are known.
+const MAX_FIGURES: usize = 1_000_000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Spread {
+    /// P10, P50 and P90.
+    pub percentiles: [f64; 3],
+    /// The chance of being cheapest, with ties shared; for solar heating, the chance of positive savings.
+    pub chance: f64,
+    /// The share of the draws in each of the equal bins across [`Risk::range`].
+    pub histogram: Vec<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Risk {
+    pub draws: usize,
+    /// Draws whose inputs were out of range together, and why the first one was.
+    pub skipped: Option<(usize, Problem)>,
+    pub range: (f64, f64),
+    /// One for each option. Absent where the measure does not exist.
+    pub spreads: Vec<Option<Spread>>,
+}
+
+fn score(figures: &[Option<f64>], subject: Subject, wins: &mut [f64]) {
+    let least =
+        figures.iter().flatten().fold(f64::INFINITY, |least, figure| if *figure < least { *figure } else { least });
+    let won = |figure: &Option<f64>| match subject {
+        Subject::Options => figure.is_some_and(|figure| difference(figure, least) == 0.0),
+        Subject::Heating => figure.is_some_and(|savings| savings > 0.0),
+    };
+    let winners = figures.iter().filter(|figure| won(figure)).count();
+    for (figure, wins) in figures.iter().zip(wins) {
+        if won(figure) {
+            *wins += 1.0 / winners as f64;
+        }
+    }
+}
+
+/// Interpolated between the two nearest ranks, as spreadsheets do.
+fn percentile(figures: &mut [f64], share: f64) -> f64 {
+    let rank = share * (figures.len() - 1) as f64;
+    let (_, below, above) = figures.select_nth_unstable_by(rank as usize, f64::total_cmp);
+    let next = above.iter().copied().reduce(|least, figure| if figure < least { figure } else { least });
+    *below + rank.fract() * (next.unwrap_or(*below) - *below)
+}
+
+pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, pace: &Pace) -> Result<Risk, Problem> {
+    let (draws, seed) =
+        (results.scenario.setting("analysis/draws")? as usize, results.scenario.setting("analysis/seed")?);
+    let (inputs, count) = (&sensitivity.inputs, sensitivity.middle.len());
+    if draws * count > MAX_FIGURES {
+        return Err(Problem::new("analysis/draws", "Draws × options may be at most 1,000,000. Use fewer draws."));
+    }
+    let slots: Vec<Slot> = inputs.iter().map(|input| input.slot).collect();
+    let whole: Vec<bool> = slots.iter().map(|slot| results.model.inputs.input(*slot).range.whole).collect();
+    let mut probe = Probe::new(results, sensitivity.measure, &slots);
+    let mut random = Random::new(seed as u64);
+    let (mut samples, mut wins) = (vec![Vec::new(); count], vec![0.0; count]);
+    let (mut settings, mut skipped) = (vec![0.0; inputs.len()], None);
+    let mut range = (f64::INFINITY, f64::NEG_INFINITY);
+    let between_pauses = (50_000 / results.model.inputs.list.len()).max(1);
+    for draw in 0..draws {
+        for (index, input) in inputs.iter().enumerate() {
+            let drawn = random.triangular(input.span[0], input.span[1], input.span[2]);
+            settings[index] = if whole[index] { drawn.round() } else { drawn };
+        }
+        match probe.at(&settings) {
+            Ok(figures) => {
+                score(figures, sensitivity.measure.subject(), &mut wins);
+                for (sample, figure) in samples.iter_mut().zip(figures) {
+                    if let Some(figure) = *figure {
+                        sample.push(figure);
+                        range = (range.0.min(figure), range.1.max(figure));
+                    }
+                }
+            }
+            Err(problem) => skipped.get_or_insert((0, problem)).0 += 1,
+        }
+        if draw % between_pauses == 0 {
+            pace.pause(draw, draws).await;
+        }
+    }
+    let valid = draws - skipped.as_ref().map_or(0, |(count, _)| *count);
+    let mut spreads = Vec::new();
+    for (mut sample, wins) in samples.into_iter().zip(wins) {
+        let mut histogram = vec![0.0; BINS];
+        for figure in &sample {
+            let place = if range.1 > range.0 { (figure - range.0) / (range.1 - range.0) } else { 0.5 };
+            histogram[((place * BINS as f64) as usize).min(BINS - 1)] += 1.0 / sample.len() as f64;
+        }
+        spreads.push((!sample.is_empty()).then(|| Spread {
+            percentiles: [0.1, 0.5, 0.9].map(|share| percentile(&mut sample, share)),
+            chance: wins / valid as f64,
+            histogram,
+        }));
+        pace.pause(1, 1).await;
+    }
+    Ok(Risk { draws, skipped, range, spreads })
+}

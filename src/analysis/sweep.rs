@@ -1,0 +1,185 @@
+//! A result over the range of one input, with its break-even points and best points; or over two, as a table.
+
+use super::measure::{Better, Measure};
+use super::pace::Pace;
+use super::{Probe, Subject, input_of};
+use crate::costing::comparison::difference;
+use crate::evaluation::Results;
+use crate::finance::solve::{crossing, minimum};
+use crate::finance::sorted_by;
+use crate::scenario::inputs::Slot;
+use crate::scenario::{Problem, join};
+use crate::text::locale::tidy;
+
+const CURVE_POINTS: usize = 101;
+pub const MAX_BREAK_EVENS: usize = 30;
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub slot: Slot,
+    pub whole: bool,
+    pub values: Vec<f64>,
+}
+
+/// The figures at one point: one for each option. Empty where the inputs are out of range.
+pub type Figures = Vec<Option<f64>>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BreakEven {
+    /// For a whole-number input, the first value on the far side.
+    pub at: f64,
+    pub figure: f64,
+    /// The series that is lower before this point, and the one that is lower after it. `None` is the zero line.
+    pub lower: [Option<usize>; 2],
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct BestPoint {
+    pub series: usize,
+    pub at: f64,
+    pub figure: f64,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    pub measure: &'static Measure,
+    pub first: Axis,
+    pub second: Option<Axis>,
+    /// For each value of the first input, and within it for each of the second.
+    pub figures: Vec<Figures>,
+    /// Why the first point without figures has none.
+    pub fault: Option<Problem>,
+    pub break_evens: Vec<BreakEven>,
+    pub best_points: Vec<BestPoint>,
+}
+
+fn axis(results: &Results, path: &str, for_table: bool) -> Result<Axis, Problem> {
+    let slot = input_of(results, path)?;
+    let setting = |key: &str| results.scenario.setting(&join(path, key));
+    let (from, to) = (setting("from")?, setting("to")?);
+    if from == to {
+        return Err(Problem::new(join(path, "to"), "Enter a value that differs from the start of the range."));
+    }
+    let (count, from, to) =
+        if for_table { (setting("steps")? as usize, from, to) } else { (CURVE_POINTS, from.min(to), from.max(to)) };
+    let whole = results.model.inputs.input(slot).range.whole;
+    let value = |step: usize| tidy(from + (to - from) * step as f64 / (count - 1) as f64);
+    let mut values: Vec<f64> = (0..count).map(value).map(|value| if whole { value.round() } else { value }).collect();
+    values.dedup();
+    Ok(Axis { slot, whole, values })
+}
+
+/// Runs the sweep that is saved for `subject`.
+pub async fn sweep(results: &Results, subject: Subject, pace: &Pace) -> Result<Sweep, Problem> {
+    let path = subject.sweep_path();
+    let measure = Measure::of(subject, results.scenario.text(&join(path, "result")));
+    let two_way = results.scenario.has(&join(path, "second/input"));
+    let first = axis(results, &join(path, "first"), two_way)?;
+    let second = two_way.then(|| axis(results, &join(path, "second"), true)).transpose()?;
+    if second.as_ref().is_some_and(|second| second.slot == first.slot) {
+        return Err(Problem::new(join(path, "second/input"), "Choose an input other than the first."));
+    }
+    let slots: Vec<Slot> = [&first].into_iter().chain(&second).map(|axis| axis.slot).collect();
+    let mut probe = Probe::new(results, measure, &slots);
+    let across = second.as_ref().map_or(&[0.0][..], |axis| &axis.values);
+    let (mut figures, mut fault) = (Vec::new(), None);
+    for down in &first.values {
+        for along in across {
+            figures.push(probe.at(&[*down, *along]).map(<[_]>::to_vec).unwrap_or_else(|problem| {
+                fault.get_or_insert(problem);
+                Vec::new()
+            }));
+            pace.pause(figures.len(), first.values.len() * across.len()).await;
+        }
+    }
+    let mut sweep = Sweep { measure, first, second, figures, fault, break_evens: Vec::new(), best_points: Vec::new() };
+    if !two_way && measure.better != Better::Neither {
+        sweep.solve(&mut probe, pace).await;
+    }
+    Ok(sweep)
+}
+
+fn gap(figures: &[Option<f64>], one: usize, other: Option<usize>) -> Option<f64> {
+    Some(difference((*figures.get(one)?)?, other.map_or(Some(0.0), |other| figures[other])?))
+}
+
+impl Sweep {
+    pub fn series_count(&self) -> usize {
+        self.figures.iter().map(Vec::len).max().unwrap_or(0)
+    }
+
+    pub fn figure(&self, point: usize, series: usize) -> Option<f64> {
+        *self.figures[point].get(series)?
+    }
+
+    /// The series with the best figure at a point, unless it is a tie or there is only one.
+    pub fn best_at(&self, point: usize) -> Option<usize> {
+        let figures = &self.figures[point];
+        let sign = match self.measure.better {
+            Better::Lower => 1.0,
+            Better::Higher => -1.0,
+            Better::Neither => return None,
+        };
+        let known: Vec<usize> = (0..figures.len()).filter(|series| figures[*series].is_some()).collect();
+        let beats = |one: usize, other: usize| {
+            one == other || gap(figures, one, Some(other)).is_some_and(|gap| gap * sign < 0.0)
+        };
+        known.iter().copied().find(|one| known.len() > 1 && known.iter().all(|other| beats(*one, *other)))
+    }
+
+    async fn solve(&mut self, probe: &mut Probe<'_>, pace: &Pace) {
+        let count = self.series_count();
+        for one in 0..count {
+            let zero_line = ["lcs", "optimum_lcs"].contains(&self.measure.key).then_some(None);
+            for other in (one + 1..count).map(Some).chain(zero_line) {
+                self.solve_pair(probe, one, other, pace).await;
+            }
+            self.best_points.extend(self.best_point(probe, one));
+            pace.pause(1, 1).await;
+        }
+        self.break_evens = sorted_by(std::mem::take(&mut self.break_evens), &|point| point.at);
+    }
+
+    async fn solve_pair(&mut self, probe: &mut Probe<'_>, one: usize, other: Option<usize>, pace: &Pace) {
+        // The last point at which the two differed, and by how much.
+        let mut before: Option<(f64, f64)> = None;
+        for (figures, &here) in self.figures.iter().zip(&self.first.values) {
+            let now = gap(figures, one, other);
+            if now == Some(0.0) {
+                continue;
+            }
+            if let (Some((start, was)), Some(now)) = (before, now)
+                && (was < 0.0) != (now < 0.0)
+                && self.break_evens.len() < MAX_BREAK_EVENS
+            {
+                let solved = match self.first.whole {
+                    true => Some(here),
+                    false => crossing(&mut |at| gap(probe.at(&[at]).ok()?, one, other), start, here),
+                };
+                let lower = if was < 0.0 { [Some(one), other] } else { [other, Some(one)] };
+                let figure = |at: f64| Some(BreakEven { at, figure: probe.at(&[at]).ok()?[one]?, lower });
+                self.break_evens.extend(solved.and_then(figure));
+                pace.pause(1, 1).await;
+            }
+            before = now.map(|now| (here, now));
+        }
+    }
+
+    /// A series' best point, if that lies inside the range and beats both of its ends.
+    fn best_point(&self, probe: &mut Probe, series: usize) -> Option<BestPoint> {
+        let sign = if self.measure.better == Better::Higher { -1.0 } else { 1.0 };
+        let known: Vec<(f64, f64)> = (0..self.figures.len())
+            .filter_map(|point| Some((self.first.values[point], sign * self.figure(point, series)?)))
+            .collect();
+        let least = (0..known.len()).min_by(|a, b| known[*a].1.total_cmp(&known[*b].1))?;
+        if [known[0], known[known.len() - 1]].iter().any(|end| difference(end.1, known[least].1) <= 0.0) {
+            return None;
+        }
+        let mut figure = |at: f64| Some(sign * probe.at(&[at]).ok()?[series]?);
+        let (at, figure) = match self.first.whole {
+            true => known[least],
+            false => minimum(&mut figure, known[least - 1].0, known[least + 1].0, known[least]),
+        };
+        Some(BestPoint { series, at, figure: sign * figure })
+    }
+}

@@ -1,0 +1,86 @@
+//! Downloads, uploads and the clipboard.
+
+use js_sys::{Array, Uint8Array};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, File, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement,
+    TextDecoder, Url,
+};
+
+use super::dom::{document, window};
+use super::tasks::after;
+use crate::files::{MAX_FILE_BYTES, TOO_LARGE};
+use crate::text::shortened;
+
+/// The longest side of a kept logo, in pixels. Local storage is small.
+const LOGO_SIDE: f64 = 480.0;
+
+/// Saves `text` as `name.extension`, without the characters that file systems refuse.
+pub fn download(name: &str, extension: &str, text: &str) {
+    let save = || -> Result<(), JsValue> {
+        let options = BlobPropertyBag::new();
+        options.set_type(match extension {
+            "csv" => "text/csv",
+            "svg" => "image/svg+xml",
+            "json" => "application/json",
+            _ => "text/plain",
+        });
+        let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
+            &Array::of1(&text.into()),
+            &options,
+        )?)?;
+        let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
+        let name = name.replace(|letter: char| letter.is_control() || "\\/:*?\"<>|".contains(letter), " ");
+        link.set_href(&url);
+        link.set_download(&format!("{}.{extension}", shortened(name.trim(), 80)));
+        link.click();
+        after(60_000, move || drop(Url::revoke_object_url(&url)));
+        Ok(())
+    };
+    save().ok();
+}
+
+pub async fn read_bytes(file: &File) -> Result<Vec<u8>, String> {
+    if file.size() > MAX_FILE_BYTES as f64 {
+        return Err(TOO_LARGE.into());
+    }
+    let buffer =
+        JsFuture::from(file.array_buffer()).await.map_err(|_| "The browser could not read it. Choose it again.")?;
+    Ok(Uint8Array::new(&buffer).to_vec())
+}
+
+/// Text in a code page that the browser knows, such as `windows-1251`.
+pub fn decode_as(bytes: &[u8], label: &str) -> Option<String> {
+    TextDecoder::new_with_label(label).ok()?.decode_with_u8_array(bytes).ok()
+}
+
+/// Any image that the browser can show, redrawn as a small PNG. Only pixels survive, so an SVG's script does not.
+pub async fn logo_from(file: &File) -> Result<String, String> {
+    if file.size() > MAX_FILE_BYTES as f64 {
+        return Err(TOO_LARGE.into());
+    }
+    let redraw = async || -> Result<String, JsValue> {
+        let (image, url) = (HtmlImageElement::new()?, Url::create_object_url_with_blob(file)?);
+        image.set_src(&url);
+        let decoded = JsFuture::from(image.decode()).await;
+        Url::revoke_object_url(&url)?;
+        decoded?;
+        let [width, height] = [image.natural_width(), image.natural_height()]
+            .map(|side| if side == 0 { LOGO_SIDE } else { f64::from(side) });
+        let scale = (LOGO_SIDE / width.max(height)).min(1.0);
+        let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
+        canvas.set_width((width * scale).ceil() as u32);
+        canvas.set_height((height * scale).ceil() as u32);
+        let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
+        context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width * scale, height * scale)?;
+        canvas.to_data_url()
+    };
+    redraw().await.map_err(|_| "That is not an image that this browser can show. Use a PNG, JPEG or SVG file.".into())
+}
+
+/// Whether the browser allowed it.
+pub async fn copy(text: &str) -> bool {
+    let clipboard = window().navigator().clipboard();
+    !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
+}

@@ -1,0 +1,91 @@
+//! What the page offers to scripts, to the page that embeds it, and to `static/crash.js`.
+
+use js_sys::{Function, JSON, Object, Reflect};
+use serde_json::Value;
+use wasm_bindgen::prelude::*;
+use web_sys::{Event, MessageEvent};
+
+use super::dom::window;
+
+pub fn to_js(json: &str) -> JsValue {
+    JSON::parse(json).unwrap_or_default()
+}
+
+/// Sets `window.lifecost`.
+pub fn publish(open_scenario: fn() -> String) {
+    let api = Object::new();
+    let evaluate = Closure::<dyn Fn(JsValue) -> String>::new(|text: JsValue| {
+        // An object is taken as the JSON that it stands for.
+        let text = text.as_string().or_else(|| JSON::stringify(&text).ok()?.as_string());
+        crate::evaluate(&text.unwrap_or_default())
+    });
+    Reflect::set(&api, &"evaluate".into(), &evaluate.into_js_value()).ok();
+    Reflect::set(&api, &"scenario".into(), &Closure::<dyn Fn() -> String>::new(open_scenario).into_js_value()).ok();
+    Reflect::set(&window(), &"lifecost".into(), &api).ok();
+}
+
+/// Calls a function of `static/crash.js`.
+fn tell_guard(name: &str, text: &str) {
+    let function =
+        Reflect::get(&window(), &"lifecostGuard".into()).and_then(|guard| Reflect::get(&guard, &name.into()));
+    function.and_then(|function| function.dyn_into::<Function>()?.call1(&JsValue::NULL, &text.into())).ok();
+}
+
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| tell_guard("crashed", &panic.to_string())));
+}
+
+/// Leaves the open scenario where it can still be offered for download after a crash.
+pub fn hold_for_rescue(scenario: &str) {
+    tell_guard("hold", scenario);
+}
+
+/// Whether this is a sandboxed frame or a file, where much is denied.
+pub fn is_sandboxed() -> bool {
+    window().origin() == "null"
+}
+
+pub fn post_to_parent(message: &JsValue, origin: &str) {
+    if let Ok(Some(parent)) = window().parent() {
+        parent.post_message(message, if origin == "null" || origin.is_empty() { "*" } else { origin }).ok();
+    }
+}
+
+/// Canvas wants its own message, as a JSON string.
+pub fn report_height(height: i32) {
+    post_to_parent(&to_js(&format!(r#"{{"lifecost":"height","height":{height}}}"#)), "");
+    post_to_parent(&format!(r#"{{"subject":"lti.frameResize","height":{height}}}"#).into(), "");
+}
+
+/// A `load` or `get` message from the embedding page.
+pub struct Request {
+    /// The JSON of the scenario to load.
+    pub load: Option<String>,
+    id: JsValue,
+    origin: String,
+}
+
+impl Request {
+    pub fn read(event: &Event) -> Option<Request> {
+        let event: &MessageEvent = event.dyn_ref()?;
+        if !Object::is(&event.source()?.into(), &window().parent().ok()??.into()) {
+            return None;
+        }
+        let field = |name: &str| Reflect::get(&event.data(), &name.into()).ok();
+        let load = match field("lifecost")?.as_string()?.as_str() {
+            "get" => None,
+            "load" => {
+                let scenario = field("scenario")?;
+                Some(scenario.as_string().or_else(|| JSON::stringify(&scenario).ok()?.as_string()).unwrap_or_default())
+            }
+            _ => return None,
+        };
+        Some(Request { load, id: field("id")?, origin: event.origin() })
+    }
+
+    pub fn answer(&self, scenario: &str, result: &Value) {
+        let message = to_js(&format!(r#"{{"lifecost":"state","scenario":{scenario},"result":{result}}}"#));
+        Reflect::set(&message, &"id".into(), &self.id).ok();
+        post_to_parent(&message, &self.origin);
+    }
+}

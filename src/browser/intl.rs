@@ -1,0 +1,74 @@
+//! The browser's locale, and dates.
+
+use js_sys::{Array, Date, Function, Reflect};
+use wasm_bindgen::prelude::*;
+
+use super::dom::window;
+use super::host::to_js;
+use crate::text::locale::Locale;
+
+fn language() -> String {
+    window().navigator().language().unwrap_or("en".into())
+}
+
+fn property(object: &JsValue, name: &str) -> JsValue {
+    Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
+/// `Intl[kind]` formatting `value`, as pairs of type and text. Absent where `Intl` refuses the language or the options.
+fn parts(kind: &str, options: &str, value: &JsValue) -> Option<Vec<(String, String)>> {
+    let constructor: Function = property(&property(&window(), "Intl"), kind).unchecked_into();
+    let format = Reflect::construct(&constructor, &Array::of2(&language().into(), &to_js(options))).ok()?;
+    let parts: Array =
+        property(&format, "formatToParts").unchecked_into::<Function>().call1(&format, value).ok()?.unchecked_into();
+    parts.iter().map(|part| property(&part, "type").as_string().zip(property(&part, "value").as_string())).collect()
+}
+
+pub fn locale(currency: &str) -> Locale {
+    let mut locale = Locale::default();
+    let number = parts("NumberFormat", r#"{"numberingSystem":"latn"}"#, &1_234_567.5.into()).unwrap_or_default();
+    let mark = |kind: &str| number.iter().find(|part| part.0 == kind).and_then(|part| part.1.chars().next());
+    locale.decimal = if mark("decimal") == Some(',') { ',' } else { '.' };
+    locale.group =
+        mark("group").filter(|group| *group != locale.decimal).unwrap_or(if locale.decimal == '.' { ',' } else { '.' });
+    locale.indian = number.first().is_some_and(|part| part.1.len() == 2);
+
+    let currency = currency.trim();
+    let options =
+        format!(r#"{{"style":"currency","numberingSystem":"latn","currency":{}}}"#, serde_json::Value::from(currency));
+    match parts("NumberFormat", &options, &1.into()) {
+        Some(money) => {
+            let is_sign = |part: &&(String, String)| part.0 == "currency" || part.0 == "literal";
+            let visible = |part: &(String, String)| part.1.replace(['\u{200e}', '\u{200f}'], "");
+            locale.before_money = money.iter().take_while(is_sign).map(visible).collect();
+            locale.after_money = money.iter().skip_while(is_sign).filter(is_sign).map(visible).collect();
+            locale.minor_digits = money.iter().find(|part| part.0 == "fraction").map_or(0, |part| part.1.len());
+        }
+        None if currency.is_empty() => {}
+        None => locale.before_money = format!("{}\u{a0}", crate::text::shortened(currency, 8)),
+    }
+    locale
+}
+
+/// Such as 2026-12-20, in local time.
+pub fn today() -> String {
+    let now = Date::new_0();
+    format!("{}-{:02}-{:02}", now.get_full_year(), now.get_month() + 1, now.get_date())
+}
+
+fn written(date: &Date, options: &str) -> Option<String> {
+    Some(parts("DateTimeFormat", options, date)?.into_iter().map(|part| part.1).collect())
+}
+
+/// A day such as 2026-12-20, in words. Anything else is returned as it is.
+pub fn long_date(day: &str) -> String {
+    let is_day = day.len() == 10 && day.split('-').map(str::len).eq([4, 2, 2]);
+    is_day
+        .then(|| written(&Date::new(&day.into()), r#"{"dateStyle":"long","timeZone":"UTC"}"#))
+        .flatten()
+        .unwrap_or(day.to_owned())
+}
+
+pub fn moment(milliseconds: f64) -> String {
+    written(&Date::new(&milliseconds.into()), r#"{"dateStyle":"medium","timeStyle":"short"}"#).unwrap_or_default()
+}

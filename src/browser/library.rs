@@ -1,0 +1,164 @@
+//! The saved scenarios, business details and own catalogue. Each is under a key of its own, so one that cannot be read
+//! harms no other, and tabs that work on different ones never meet.
+
+use js_sys::{Date, Math};
+
+use super::storage;
+use crate::files::backup::{BUSINESS, Backup, CHANGED, ITEM, Merge, SCENARIO};
+use crate::finance::sorted_by;
+use crate::quoting::catalogue::Entry;
+use crate::report::quotation::Business;
+use crate::scenario::{Problem, Scenario};
+
+/// When the oldest change that is in no backup was made.
+const UNBACKED: &str = "unbacked_since";
+const SNOOZED: &str = "reminder_snoozed";
+const DAY_MS: f64 = 86_400_000.0;
+
+pub fn new_id() -> String {
+    format!("{:x}{:08x}", Date::now() as u64, (Math::random() * f64::from(u32::MAX)) as u32)
+}
+
+fn time_at(key: &str) -> Option<f64> {
+    storage::get(key)?.parse().ok()
+}
+
+fn write(key: &str, text: &str) -> bool {
+    let kept = storage::set(key, text);
+    if time_at(UNBACKED).is_none() {
+        storage::set(UNBACKED, &Date::now().to_string());
+    }
+    kept
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Saved {
+    pub id: String,
+    pub text: String,
+    pub changed: Option<f64>,
+}
+
+impl Saved {
+    pub fn load(id: &str) -> Option<Saved> {
+        let text = storage::get(&format!("{SCENARIO}{id}"))?;
+        Some(Saved { id: id.into(), text, changed: time_at(&format!("{CHANGED}{id}")) })
+    }
+
+    pub fn scenario(&self) -> Result<Scenario, Problem> {
+        Scenario::parse(&self.text)
+    }
+}
+
+/// The most recently changed first.
+pub fn all() -> Vec<Saved> {
+    let saved = |(key, text): (String, String)| {
+        let id = key[SCENARIO.len()..].to_owned();
+        Saved { changed: time_at(&format!("{CHANGED}{id}")), id, text }
+    };
+    sorted_by(storage::entries(SCENARIO).into_iter().map(saved).collect(), &|saved| -saved.changed.unwrap_or(0.0))
+}
+
+pub fn store(id: &str, text: &str) -> bool {
+    let kept = write(&format!("{SCENARIO}{id}"), text);
+    storage::set(&format!("{CHANGED}{id}"), &Date::now().to_string());
+    kept
+}
+
+pub fn delete(id: &str) {
+    storage::remove(&format!("{SCENARIO}{id}"));
+    storage::remove(&format!("{CHANGED}{id}"));
+    storage::retry_unsaved();
+}
+
+/// A tab's hold on one saved scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Claim {
+    pub id: String,
+    /// What the browser held when this tab last read or wrote it.
+    seen: Option<String>,
+}
+
+impl Claim {
+    pub fn new(id: &str) -> Claim {
+        Claim { id: id.into(), seen: storage::stored(&format!("{SCENARIO}{id}")) }
+    }
+
+    /// Whether another tab has written to it since.
+    pub fn is_overtaken(&self) -> bool {
+        Claim::new(&self.id).seen.is_some_and(|now| Some(now) != self.seen)
+    }
+
+    pub fn save(&mut self, text: &str) {
+        if store(&self.id, text) {
+            self.seen = Some(text.into());
+        }
+    }
+}
+
+/// One more than the highest number that ends a saved quotation's, keeping its prefix and width: Q-009 gives Q-010.
+pub fn next_quotation_number() -> String {
+    let split = |saved: Saved| {
+        let number = saved.scenario().ok()?.text("quote/number").trim().to_owned();
+        let prefix = number.trim_end_matches(|letter: char| letter.is_ascii_digit());
+        Some((number[prefix.len()..].parse::<u32>().ok()?, number.len() - prefix.len(), prefix.to_owned()))
+    };
+    let last = all().into_iter().filter_map(split).max();
+    last.map_or("1".into(), |(count, width, prefix)| format!("{prefix}{:0width$}", u64::from(count) + 1))
+}
+
+pub fn business() -> Business {
+    let detail = |key: &str| storage::get(&format!("{BUSINESS}{key}")).unwrap_or_default();
+    Business { name: detail("name"), details: detail("details"), logo: detail("logo") }
+}
+
+pub fn set_business(key: &str, text: &str) {
+    write(&format!("{BUSINESS}{key}"), text);
+}
+
+/// The installer's own catalogue entries that can be read, with their keys, in the order they were kept.
+pub fn own_items() -> Vec<(String, Entry)> {
+    let read = |(key, text): (String, String)| Some((key, Entry(serde_json::from_str(&text).ok()?)));
+    let items = storage::entries(ITEM).into_iter().filter_map(read).filter(|(_, entry)| entry.0["line"].is_object());
+    sorted_by(items.collect(), &|(_, entry)| entry.0["order"].as_f64().unwrap_or(0.0))
+}
+
+/// An entry that is already kept at the same price is not kept twice.
+pub fn keep_items(entries: Vec<Entry>) {
+    let kept = own_items();
+    let last = kept.last().and_then(|(_, entry)| entry.0["order"].as_f64()).unwrap_or(0.0);
+    for (index, mut entry) in entries.into_iter().enumerate() {
+        let same = kept
+            .iter()
+            .find(|(_, other)| other.0["line"] == entry.0["line"] && other.text("currency") == entry.text("currency"));
+        entry.0["order"] = (last + 1.0 + index as f64).into();
+        write(&same.map_or_else(|| format!("{ITEM}{}", new_id()), |(key, _)| key.clone()), &entry.0.to_string());
+    }
+}
+
+/// The backup file. Making one ends the reminder.
+pub fn back_up() -> String {
+    storage::remove(UNBACKED);
+    Backup::of(storage::entries("")).to_file()
+}
+
+pub fn restore(backup: &Backup) -> Merge {
+    let merge = backup.merge_into(&Backup::of(storage::entries("")), &mut new_id);
+    for (key, text) in &merge.writes {
+        storage::set(key, text);
+    }
+    merge
+}
+
+pub fn has_unbacked_work() -> bool {
+    time_at(UNBACKED).is_some()
+}
+
+/// Safari clears storage after a week without a visit, so work a day old is worth a word, once a day at most.
+pub fn reminder_is_due() -> bool {
+    let day_ago = Date::now() - DAY_MS;
+    time_at(UNBACKED).is_some_and(|since| since < day_ago) && time_at(SNOOZED).is_none_or(|snoozed| snoozed < day_ago)
+}
+
+pub fn snooze_reminder() {
+    storage::set(SNOOZED, &Date::now().to_string());
+}

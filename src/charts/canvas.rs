@@ -1,0 +1,307 @@
+//! The one way to plotters. It maps values to pixels, keeps labels apart, and never measures text through the DOM.
+
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::types::RangedCoordf64;
+use plotters::prelude::{
+    Circle, Color, IntoDrawingArea, IntoFont, PathElement, Polygon, RGBAColor, RGBColor, SVGBackend, Text,
+};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::Chart;
+use super::axis::{Span, compact};
+use crate::text::locale::Locale;
+use crate::text::markup::{Markup, markup, printable};
+use crate::text::shortened;
+
+/// plotters works in whole units, so it draws this many to the pixel and curves stay smooth.
+const FINE: f64 = 4.0;
+const FONT: f64 = 12.5;
+pub const LINE: f64 = 17.0;
+
+/// `style/charts.css` swaps these four in the dark theme.
+pub const INK: RGBAColor = RGBAColor(0x22, 0x2b, 0x33, 1.0);
+pub const MUTED: RGBAColor = RGBAColor(0x5b, 0x67, 0x72, 1.0);
+pub const GRID: RGBAColor = RGBAColor(0xe1, 0xe5, 0xe9, 1.0);
+pub const PAPER: RGBAColor = RGBAColor(0xff, 0xff, 0xff, 1.0);
+/// Mid-tones that stand out on light and dark. The first six are the kinds of cost.
+const COLOURS: [RGBColor; 8] = [
+    RGBColor(0x2f, 0x74, 0xc0),
+    RGBColor(0xc8, 0x62, 0x0a),
+    RGBColor(0x8b, 0x5f, 0xc7),
+    RGBColor(0xcc, 0x45, 0x5c),
+    RGBColor(0x12, 0x8a, 0x94),
+    RGBColor(0x37, 0x8c, 0x3f),
+    RGBColor(0x99, 0x7a, 0x14),
+    RGBColor(0x70, 0x7c, 0x88),
+];
+
+pub fn colour(style: usize) -> RGBAColor {
+    COLOURS[style % COLOURS.len()].to_rgba()
+}
+
+pub type Point = (f64, f64);
+
+enum Shape {
+    Path(Vec<Point>, f64),
+    Fill(Vec<Point>),
+    Dot(Point, f64),
+    Text(Point, String, HPos),
+}
+
+#[derive(Clone, Copy)]
+struct Area {
+    from: Point,
+    to: Point,
+}
+
+pub struct Canvas<'a> {
+    pub chart: &'a Chart,
+    pub locale: &'a Locale,
+    pub width: f64,
+    pub height: f64,
+    /// The plotting area, in pixels.
+    pub left: f64,
+    pub right: f64,
+    pub top: f64,
+    pub bottom: f64,
+    pub x_span: Span,
+    pub y_span: Span,
+    shapes: Vec<(Shape, RGBAColor)>,
+    taken: Vec<Area>,
+    tips: Markup,
+}
+
+/// A generous estimate, in pixels.
+pub fn text_width(text: &str) -> f64 {
+    let width = |letter: char| match letter {
+        ' ' | '\u{a0}' | '.' | ',' | ':' | 'i' | 'l' | 'j' | 't' | 'f' | 'r' | '(' | ')' => 4.4,
+        'm' | 'w' | 'M' | 'W' | '%' | '\u{2e80}'.. => 12.5,
+        'A'..='Z' => 9.0,
+        _ => 7.6,
+    };
+    text.chars().map(width).sum()
+}
+
+/// `text`, cut to fit in `room` pixels.
+pub fn fitted(text: &str, room: f64) -> String {
+    let text = shortened(text, 150);
+    (1..=text.chars().count())
+        .rev()
+        .map(|most| shortened(&text, most))
+        .find(|cut| text_width(cut) <= room)
+        .unwrap_or_default()
+}
+
+fn mapped(span: Span, value: f64, from: f64, to: f64) -> f64 {
+    let value = if value.is_nan() { span.low } else { value.clamp(span.low, span.high) };
+    from + f64::from(RangedCoordf64::from(span.low..span.high).map(&value, (0, 1_000_000))) / 1e6 * (to - from)
+}
+
+impl<'a> Canvas<'a> {
+    pub fn new(width: f64, chart: &'a Chart, locale: &'a Locale) -> Canvas<'a> {
+        let width = if width.is_finite() { width.clamp(240.0, 1600.0).floor() } else { 640.0 };
+        let span = Span::of(&[]);
+        let (shapes, taken, tips) = (Vec::new(), Vec::new(), Markup::default());
+        // Every chart has the same margins, so that two with one axis line up.
+        Canvas {
+            chart,
+            locale,
+            width,
+            height: 0.0,
+            left: 52.0,
+            right: width - 16.0,
+            top: 4.0,
+            bottom: 0.0,
+            x_span: span,
+            y_span: span,
+            shapes,
+            taken,
+            tips,
+        }
+    }
+
+    pub fn x(&self, value: f64) -> f64 {
+        mapped(self.x_span, value, self.left, self.right)
+    }
+
+    pub fn y(&self, value: f64) -> f64 {
+        mapped(self.y_span, value, self.bottom, self.top)
+    }
+
+    pub fn at(&self, (x, y): Point) -> Point {
+        (self.x(x), self.y(y))
+    }
+
+    pub fn path(&mut self, points: &[Point], colour: RGBAColor, width: f64) {
+        self.shapes.push((Shape::Path(points.to_vec(), width), colour));
+    }
+
+    pub fn fill(&mut self, points: &[Point], colour: RGBAColor) {
+        self.shapes.push((Shape::Fill(points.to_vec()), colour));
+    }
+
+    pub fn rectangle(&mut self, from: Point, to: Point, colour: RGBAColor) {
+        self.fill(&[from, (to.0, from.1), to, (from.0, to.1)], colour);
+    }
+
+    pub fn dot(&mut self, at: Point, radius: f64, colour: RGBAColor) {
+        self.shapes.push((Shape::Dot(at, radius), colour));
+    }
+
+    /// A shape that tells series apart without their colours.
+    pub fn marker(&mut self, (x, y): Point, style: usize) {
+        let corners: &[Point] = match style % 5 {
+            0 => return self.dot((x, y), 4.0, colour(style)),
+            1 => &[(-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)],
+            2 => &[(0.0, -5.0), (5.0, 4.0), (-5.0, 4.0)],
+            3 => &[(0.0, -5.5), (4.5, 0.0), (0.0, 5.5), (-4.5, 0.0)],
+            _ => &[(0.0, 5.0), (5.0, -4.0), (-5.0, -4.0)],
+        };
+        self.fill(&corners.iter().map(|corner| (x + corner.0, y + corner.1)).collect::<Vec<_>>(), colour(style));
+    }
+
+    pub fn text(&mut self, at: Point, text: &str, anchor: HPos, colour: RGBAColor) {
+        self.shapes.push((Shape::Text(at, text.chars().map(printable).collect(), anchor), colour));
+    }
+
+    /// Keeps labels out of a rectangle.
+    pub fn reserve(&mut self, a: Point, b: Point) {
+        self.taken.push(Area { from: (a.0.min(b.0), a.1.min(b.1)), to: (a.0.max(b.0), a.1.max(b.1)) });
+    }
+
+    /// Writes a label at the first of `places` where it is inside the chart and clear of the others, if there is one.
+    pub fn label(&mut self, text: &str, places: &[(Point, HPos)], colour: RGBAColor) -> bool {
+        let width = text_width(text);
+        for &((x, y), anchor) in places {
+            let start = x - width
+                * match anchor {
+                    HPos::Left => 0.0,
+                    HPos::Center => 0.5,
+                    HPos::Right => 1.0,
+                };
+            let (from, to) = ((start, y - 7.0), (start + width, y + 7.0));
+            let clashes =
+                |other: &Area| from.0 < other.to.0 && other.from.0 < to.0 && from.1 < other.to.1 && other.from.1 < to.1;
+            if from.0 >= 0.0 && to.0 <= self.width + 2.0 && from.1 >= 0.0 && !self.taken.iter().any(clashes) {
+                self.reserve((from.0 - 3.0, from.1), (to.0 + 3.0, to.1));
+                self.text((x, y), text, anchor, colour);
+                return true;
+            }
+        }
+        false
+    }
+
+    /// What a tap on a rectangle says.
+    pub fn tip(&mut self, from: Point, to: Point, text: &str) {
+        let [x, y, width, height] =
+            [from.0, from.1, to.0 - from.0, to.1 - from.1].map(|size| (size * FINE).max(0.0) as i32);
+        self.tips += markup!(
+            "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill-opacity=\"0\" data-tip=\"{}\"/>",
+            x,
+            y,
+            width,
+            height,
+            text
+        );
+    }
+
+    /// One tap target for each of ascending positions, reaching halfway to its neighbours.
+    pub fn column_tips(&mut self, tips: &[(f64, String)]) {
+        for (index, (x, text)) in tips.iter().enumerate() {
+            let from = index.checked_sub(1).map_or(self.left - 12.0, |before| tips[before].0.midpoint(*x));
+            let to = tips.get(index + 1).map_or(self.right + 12.0, |after| after.0.midpoint(*x));
+            self.tip((from, self.top), (to, self.bottom), text);
+        }
+    }
+
+    /// Rows of named keys above the plot. `key` draws the one for a style.
+    pub fn legend(&mut self, entries: &[(usize, &str)], key: fn(&mut Canvas, Point, usize)) {
+        let mut x = 0.0;
+        for &(style, name) in entries {
+            let name = fitted(name, self.width - 30.0);
+            if x > 0.0 && x + 22.0 + text_width(&name) > self.width {
+                (x, self.top) = (0.0, self.top + LINE + 2.0);
+            }
+            key(self, (x + 9.0, self.top + 8.0), style);
+            self.text((x + 22.0, self.top + 8.0), &name, HPos::Left, INK);
+            x += text_width(&name) + 32.0;
+        }
+        self.top += if entries.is_empty() { 0.0 } else { LINE + 6.0 };
+    }
+
+    /// Names the vertical axis, and opens a plotting area beneath.
+    pub fn open(&mut self, title: &str, height: f64) {
+        self.text((0.0, self.top + 8.0), &fitted(title, self.width), HPos::Left, MUTED);
+        self.top += LINE + 12.0;
+        self.bottom = self.top + height;
+        self.reserve((0.0, 0.0), (self.width, self.top - 10.0));
+    }
+
+    /// A labelled grid line at a height.
+    pub fn level(&mut self, y: f64, value: f64) {
+        if self.label(&compact(value, self.locale), &[((self.left - 8.0, y), HPos::Right)], MUTED) {
+            self.path(&[(self.left, y), (self.right, y)], if value == 0.0 { MUTED } else { GRID }, 1.0);
+        }
+    }
+
+    pub fn y_axis(&mut self, span: Span) {
+        self.open(&self.chart.value.title(), (self.width * 0.4).clamp(170.0, 240.0));
+        self.y_span = span;
+        span.ticks(6.0).into_iter().for_each(|tick| self.level(self.y(tick), tick));
+    }
+
+    /// Ticks and a title under the plotting area, which end the chart.
+    pub fn x_axis(&mut self, title: &str) {
+        let (bottom, room) = (self.bottom, self.right - self.left);
+        self.path(&[(self.left, bottom), (self.right, bottom)], GRID, 1.0);
+        for tick in self.x_span.ticks(room / 52.0) {
+            let (x, text) = (self.x(tick), compact(tick, self.locale));
+            self.path(&[(x, bottom), (x, bottom + 4.0)], MUTED, 1.0);
+            self.label(&text, &[((x, bottom + 14.0), HPos::Center)], MUTED);
+        }
+        self.text((self.left.midpoint(self.right), bottom + 33.0), &fitted(title, room), HPos::Center, MUTED);
+        self.height = bottom + 44.0;
+        self.reserve((0.0, bottom + 2.0), (self.width, self.height + 30.0));
+    }
+
+    pub fn finish(self) -> Markup {
+        let fine = |(x, y): Point| ((x * FINE).round() as i32, (y * FINE).round() as i32);
+        let all = |points: Vec<Point>| points.into_iter().map(fine).collect::<Vec<_>>();
+        let size = fine((self.width, self.height.ceil()));
+        let mut svg = String::new();
+        let area = SVGBackend::with_string(&mut svg, (size.0 as u32, size.1 as u32)).into_drawing_area();
+        // Drawing into a string cannot fail.
+        area.fill(&PAPER).ok();
+        for (shape, colour) in self.shapes {
+            match shape {
+                Shape::Path(points, width) => {
+                    area.draw(&PathElement::new(all(points), colour.stroke_width((width * FINE) as u32)))
+                }
+                Shape::Fill(points) => area.draw(&Polygon::new(all(points), colour.filled())),
+                Shape::Dot(at, radius) => area.draw(&Circle::new(fine(at), (radius * FINE) as i32, colour.filled())),
+                Shape::Text(at, text, anchor) => {
+                    // plotters writes a font size 1.24 times smaller than it is given.
+                    let style = ("sans-serif", FONT * FINE * 1.24)
+                        .into_font()
+                        .color(&colour)
+                        .pos(Pos::new(anchor, VPos::Center));
+                    area.draw(&Text::new(text, fine(at), style))
+                }
+            }
+            .ok();
+        }
+        drop(area);
+        let inner =
+            svg.split_once('\n').and_then(|(_, rest)| rest.rsplit_once("</svg>")).map_or("", |(inner, _)| inner);
+        markup!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} {}\" stroke-linejoin=\"round\">{}{}</svg>",
+            self.chart.title,
+            self.width as i32,
+            self.height.ceil() as i32,
+            size.0,
+            size.1,
+            Markup::from_plotter(inner.into()),
+            self.tips
+        )
+    }
+}

@@ -1,0 +1,106 @@
+//! Ledgers, results and a class's answers as CSV that a spreadsheet opens properly in the user's locale.
+
+use crate::analysis::measure::MEASURES;
+use crate::analysis::pace::Pace;
+use crate::evaluation::{Results, Versus};
+use crate::heating::yearly::year_by_year;
+use crate::scenario::{Problem, Scenario};
+use crate::teaching::exercise::{Stepped, questions, variant};
+use crate::text::locale::{Locale, decimals_for, rounded};
+
+struct Sheet<'a> {
+    text: String,
+    locale: &'a Locale,
+}
+
+impl Sheet<'_> {
+    /// Starts with a byte-order mark, by which Excel knows UTF-8.
+    fn new(locale: &Locale) -> Sheet<'_> {
+        Sheet { text: "\u{feff}".into(), locale }
+    }
+
+    /// Text is quoted, and gets an apostrophe where a spreadsheet would take it for a formula.
+    /// Where the decimal mark is a comma, spreadsheets expect semicolons between cells.
+    fn row(&mut self, texts: &[&str], numbers: &[Option<f64>]) {
+        let text = |text: &&str| {
+            let risky = text.starts_with(['\t', '\r'])
+                || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+            format!("\"{}{}\"", if risky { "'" } else { "" }, text.replace('"', "\"\""))
+        };
+        let number = |number: &Option<f64>| {
+            number.map_or(String::new(), |value| self.locale.editable(rounded(value, decimals_for(value, 12))))
+        };
+        let cells: Vec<String> = texts.iter().map(text).chain(numbers.iter().map(number)).collect();
+        self.text += &cells.join(if self.locale.decimal == ',' { ";" } else { "," });
+        self.text += "\r\n";
+    }
+}
+
+/// Every option's ledger, costs positive, so that an option's present worths add up to its LCC.
+pub fn ledger_csv(results: &Results, locale: &Locale) -> String {
+    let mut sheet = Sheet::new(locale);
+    sheet.row(&["Option", "Line", "Kind", "Currency", "Year", "At today’s prices", "As paid", "Present worth"], &[]);
+    for (plan, option) in results.model.options.iter().zip(&results.options) {
+        for entry in &option.ledger {
+            let [amount, paid, worth] =
+                [entry.amount, entry.paid, entry.worth].map(|amount| Some(amount * entry.kind.sign()));
+            let texts =
+                [&plan.name, &plan.lines[entry.line].name, entry.kind.label(), results.scenario.text("currency")];
+            sheet.row(&texts, &[Some(entry.year), amount, paid, worth]);
+        }
+    }
+    sheet.text
+}
+
+pub fn results_csv(results: &Results, locale: &Locale) -> String {
+    let mut sheet = Sheet::new(locale);
+    sheet.row(&["Option", "Result", "Unit", "Value"], &[]);
+    for measure in MEASURES.iter().filter(|measure| measure.key != "irr") {
+        for (series, figure) in
+            measure.figures(results).into_iter().enumerate().skip(usize::from(measure.is_relative()))
+        {
+            let texts = [measure.series_name(results, series), measure.label, &measure.unit_label(results, locale)];
+            figure.inspect(|figure| sheet.row(&texts, &[Some(figure * measure.scale())]));
+        }
+    }
+    for (index, option) in results.options.iter().enumerate().skip(1) {
+        for rate in Versus::new(&results.options[0], option).irr {
+            sheet.row(&[results.name(index), "Internal rate of return", "%"], &[Some(rate * 100.0)]);
+        }
+    }
+    for (index, year) in results.heating.iter().flat_map(year_by_year).enumerate() {
+        let label = format!("Present worth of the savings in year {index}");
+        sheet.row(&["Solar heating", &label, locale.currency_sign()], &[Some(year.worth)]);
+    }
+    sheet.text
+}
+
+/// For each variant of an exercise, its inputs and its answers.
+pub async fn answers_csv(scenario: &Scenario, locale: &Locale, pace: &Pace) -> Result<String, Problem> {
+    let (inputs, count) = (Stepped::all(scenario, "lesson/variants")?, scenario.setting("lesson/class_size")? as u32);
+    let mut sheet = Sheet::new(locale);
+    let titled = |label: String, unit: String| if unit.is_empty() { label } else { format!("{label} [{unit}]") };
+    for number in 1..=count {
+        let results = Results::new(&variant(scenario, number)?).map_err(|refusal| {
+            Problem::new(
+                "lesson/variants",
+                format!("Variant {number} has no result. {}", scenario.explain(&refusal.problems[0])),
+            )
+        })?;
+        let mut columns = vec![("Variant".to_owned(), Some(f64::from(number)))];
+        for Stepped { input, .. } in &inputs {
+            let value = results.model.inputs.value_at(input).map(|value| value * scenario.scale_of(input));
+            columns.push((titled(scenario.label(input), locale.unit(scenario.unit_of(input))), value));
+        }
+        for question in questions(&results) {
+            let answer = question.answer.map(|answer| answer * question.measure.scale());
+            columns.push((titled(question.label, question.measure.unit_label(&results, locale)), answer));
+        }
+        if number == 1 {
+            sheet.row(&columns.iter().map(|column| column.0.as_str()).collect::<Vec<_>>(), &[]);
+        }
+        sheet.row(&[], &columns.iter().map(|column| column.1).collect::<Vec<_>>());
+        pace.pause(number as usize, count as usize).await;
+    }
+    Ok(sheet.text)
+}

@@ -1,0 +1,89 @@
+//! The scenario as the customer may see it: at the prices that they pay, with no cost price or margin.
+//!
+//! It is built up from known fields, not stripped down, so that parameters, formulas, notes, ranges and other options
+//! cannot carry a cost price into a link.
+
+use serde_json::Value;
+
+use super::prices::{Quotation, price_decimals};
+use crate::evaluation::Results;
+use crate::scenario::model::{Kind, Terms};
+use crate::scenario::schema::{self, Field, field_at};
+use crate::scenario::typed::json_number;
+use crate::scenario::{Scenario, join};
+use crate::text::locale::{rounded, tidy};
+
+/// The known fields under `path`, with formulas replaced by their values.
+fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
+    let object = |path: &str| -> Value {
+        let entry = |child: &Field| Some((child.key, resolved(results, child, &join(path, child.key))?));
+        field.children().iter().filter_map(entry).collect()
+    };
+    match (field.kind, results.scenario.get(path)?) {
+        (schema::Kind::Object(_), _) => Some(object(path)),
+        (schema::Kind::List(..), Value::Array(items)) => {
+            Some((0..items.len()).map(|item| object(&join(path, item))).collect())
+        }
+        (schema::Kind::List(..), _) => Some(object(path)),
+        (schema::Kind::Number(_), Value::String(_)) => results.model.inputs.value_at(path).map(json_number),
+        (_, value) => Some(value.clone()),
+    }
+}
+
+/// The alternative, if there is one, comes first as the baseline; the quoted option is last.
+/// Its capital at the start equals the quotation's total.
+pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
+    let (source, values) = (&results.scenario, results.values());
+    let copy = |path: &str| resolved(results, field_at(path)?, path);
+    let mut scenario = Scenario::blank(source.text("currency"));
+    scenario.set("name", title(source));
+    scenario.put("economics", copy("economics"));
+    scenario.put("warming_potentials", copy("warming_potentials"));
+    scenario.put("options", None);
+    // A later purchase is at the list price with tax. The discount is for this order only.
+    let later = |cost: f64| {
+        let price = cost / (1.0 - quotation.margin);
+        json_number(tidy(rounded(price, price_decimals(price, quotation.minor_digits)) * (1.0 + quotation.tax_rate)))
+    };
+    for option in quotation.alternative.into_iter().chain([quotation.option]) {
+        let plan = &results.model.options[option];
+        let at = scenario.push("options", copy(&plan.path).unwrap_or_default());
+        scenario.set(&join(&at, "name"), plan.name.as_str());
+        let quoted = option == quotation.option;
+        if !quoted && source.choice("quote/alternative_prices") == "as_typed" {
+            continue;
+        }
+        for (index, line) in plan.lines.iter().enumerate() {
+            let path = |key: &str| format!("{at}{}/{key}", &line.path[plan.path.len()..]);
+            let item = quotation.items.iter().find(|item| quoted && item.line == index);
+            let price = match item.filter(|item| item.quantity > 0.0 && quotation.subtotal > 0.0) {
+                Some(item) => {
+                    json_number(quotation.money(item.amount * quotation.total / quotation.subtotal) / item.quantity)
+                }
+                None if item.is_some() => 0.into(),
+                None => later(values[line.price]),
+            };
+            match &line.terms {
+                Terms::Component(component) => {
+                    scenario.set(&path("unit_cost"), price);
+                    scenario.set(&path("replacement_unit_cost"), later(values[component.replacement_price]));
+                    if let Some(item) = item {
+                        scenario.set(&path("quantity"), json_number(item.quantity));
+                    }
+                }
+                Terms::OneOff { kind: Kind::Capital | Kind::Replacement, .. } => scenario.set(&path("amount"), price),
+                _ => {}
+            }
+        }
+    }
+    scenario
+}
+
+/// "Quotation 17 for A. Rao". The scenario's own name is the installer's, and stays private.
+pub fn title(scenario: &Scenario) -> String {
+    let part = |before: &str, key: &str| match scenario.text(&join("quote", key)).trim() {
+        "" => String::new(),
+        text => format!("{before}{text}"),
+    };
+    format!("Quotation{}{}", part(" ", "number"), part(" for ", "customer"))
+}

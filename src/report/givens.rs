@@ -1,0 +1,157 @@
+//! A scenario's inputs, read-only: the data of an exercise, and the assumptions of a report.
+
+use super::{Report, cells, facts};
+use crate::charts::table::Table;
+use crate::scenario::inputs::Input;
+use crate::scenario::model::{Line, OptionPlan, Terms};
+use crate::scenario::schema::{Kind, field_at};
+use crate::scenario::{join, parent};
+use crate::text::markup::{Markup, markup};
+use crate::text::{MONTHS, with_unit};
+
+impl Report<'_> {
+    /// The numbers that were typed and are in use, among those whose paths pass a test.
+    fn typed(&self, wanted: &dyn Fn(&str) -> bool) -> Vec<(&Input, f64)> {
+        let typed = |(input, _): &(&Input, f64)| wanted(&input.path) && self.results.scenario.has(&input.path);
+        self.results.model.inputs.iter().filter(typed).collect()
+    }
+
+    fn typed_facts(&self, wanted: &dyn Fn(&str) -> bool, choices: &[&str]) -> Markup {
+        let scenario = &self.results.scenario;
+        let number = |(input, value): (&Input, f64)| {
+            (scenario.label(&input.path), scenario.show(&input.path, value, 8, self.locale))
+        };
+        let choice = |path: &&str| Some((scenario.label(path), self.chosen_words(path)?));
+        let rows: Vec<(String, String)> =
+            self.typed(wanted).into_iter().map(number).chain(choices.iter().filter_map(choice)).collect();
+        if rows.is_empty() {
+            Markup::default()
+        } else {
+            facts(&rows.iter().map(|(name, value)| (name.as_str(), value.clone())).collect::<Vec<_>>())
+        }
+    }
+
+    /// What a choice, flag or text that has been set says.
+    fn chosen_words(&self, path: &str) -> Option<String> {
+        let value = self.results.scenario.get(path)?;
+        Some(match field_at(path)?.kind {
+            Kind::Choice(choices) => choices.iter().find(|(word, _)| value == word)?.1.into(),
+            Kind::Flag => if value == true { "Yes" } else { "No" }.into(),
+            _ => value.as_str()?.into(),
+        })
+    }
+
+    pub(super) fn economics_facts(&self) -> Markup {
+        self.typed_facts(&|path| path.starts_with("economics/"), &["economics/discounting"])
+    }
+
+    /// A line's timing, and whatever is set under More.
+    fn line_terms(&self, line: &Line, numbers: &[(&Input, f64)]) -> String {
+        const IN_COLUMNS: [&str; 4] = ["quantity", "unit_cost", "amount", "year"];
+        let (scenario, values) = (&self.results.scenario, self.results.values());
+        let mut terms = vec![match &line.terms {
+            Terms::Component(_) => "Bought at the start".to_owned(),
+            Terms::Yearly { kind, .. } => format!("{} each year", kind.label()),
+            Terms::OneOff { kind, year } => {
+                format!("{} in year {}", kind.label(), self.locale.trimmed(values[*year], 2))
+            }
+        }];
+        for (input, value) in numbers {
+            if let Some(key) = input
+                .path
+                .strip_prefix(&line.path)
+                .and_then(|rest| rest.strip_prefix('/'))
+                .filter(|key| !IN_COLUMNS.contains(key))
+            {
+                let label = field_at(&input.path).map_or(key, |field| field.label);
+                terms.push(format!("{label} {}", scenario.show(&input.path, *value, 6, self.locale)));
+            }
+        }
+        if scenario.text(&join(&line.path, "salvage/rule")) == "prorated" {
+            terms.push("Salvage by life left".into());
+        }
+        if let Terms::Component(component) = &line.terms
+            && component.genset.is_some()
+        {
+            terms.push(format!(
+                "Upkeep used {}",
+                self.locale.percent(crate::costing::ledger::upkeep_share(component, values))
+            ));
+        }
+        terms.join("; ")
+    }
+
+    pub(super) fn option_givens(&self, option: &OptionPlan) -> Markup {
+        let (locale, values, prefix) = (self.locale, self.results.values(), format!("{}/", option.path));
+        let numbers = self.typed(&|path| path.starts_with(&prefix));
+        let mut table =
+            Table::new(&format!("Lines of {}", option.name), 2, &[&option.name, "Terms", "Quantity", "Price"]);
+        for line in &option.lines {
+            let quantity = match &line.terms {
+                Terms::Component(crate::scenario::model::Component { quantity, .. })
+                | Terms::Yearly { quantity, .. } => values[*quantity],
+                Terms::OneOff { .. } => 1.0,
+            };
+            let price = values[line.price];
+            let price = if crate::text::locale::rounded(price, locale.minor_digits) == price {
+                locale.money(price)
+            } else {
+                locale.signed(locale.figure(price, 7))
+            };
+            table.row(&[
+                line.name.clone(),
+                self.line_terms(line, &numbers),
+                with_unit(locale.figure(quantity, 6), &line.unit),
+                price,
+            ]);
+        }
+        let own =
+            |path: &str| [join(&option.path, "output"), join(&option.path, "loan")].contains(&parent(path).to_owned());
+        markup!("{}{}", table.finish(), self.typed_facts(&own, &[]))
+    }
+
+    fn heating_givens(&self) -> Markup {
+        let is_listed = |path: &str| path.rsplit('/').next().is_some_and(|last| last.parse::<usize>().is_ok());
+        let single =
+            |path: &str| path.starts_with("heating/") && !path.starts_with("heating/other_fuels") && !is_listed(path);
+        let words = [
+            "heating/fuel/name",
+            "heating/fuel/unit",
+            "heating/finance/income_producing",
+            "heating/fraction/system",
+            "heating/fraction/site",
+            "heating/fraction/site_credit",
+        ];
+        let mut out = self.typed_facts(&single, &words);
+        let listed = self.typed(&|path| path.starts_with("heating/") && is_listed(path));
+        let show = |(input, value): &(&Input, f64)| self.results.scenario.show(&input.path, *value, 6, self.locale);
+        let (points, months): (Vec<_>, Vec<_>) =
+            listed.into_iter().partition(|(input, _)| input.path.contains("/points/"));
+        if !points.is_empty() {
+            let mut table = Table::new("Solar fraction table", 1, &["Area", "Solar fraction"]);
+            points.chunks(2).for_each(|pair| table.row(&pair.iter().map(show).collect::<Vec<_>>()));
+            out += table.finish();
+        }
+        if !months.is_empty() {
+            let headings =
+                cells("Month", months.chunks(12).map(|series| self.results.scenario.label(parent(&series[0].0.path))));
+            let mut table = Table::new("Monthly inputs", 1, &headings);
+            for (month, name) in MONTHS.iter().enumerate() {
+                table.row(&cells(name, months.chunks(12).filter_map(|series| series.get(month)).map(show)));
+            }
+            out += table.finish();
+        }
+        out
+    }
+
+    pub fn givens(&self) -> Markup {
+        let options: Markup = self.results.model.options.iter().map(|option| self.option_givens(option)).collect();
+        markup!(
+            "{}{}{}{}",
+            self.economics_facts(),
+            self.typed_facts(&|path| path.starts_with("parameters/"), &[]),
+            options,
+            self.heating_givens()
+        )
+    }
+}

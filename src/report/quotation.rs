@@ -1,0 +1,208 @@
+//! The quotation that a customer receives. Beyond the priced lines, it is written from the customer's scenario alone.
+
+use super::{Report, facts, hint};
+use crate::charts::table::Table;
+use crate::costing::ledger::Basis;
+use crate::evaluation::{Results, Versus};
+use crate::quoting::customer::customer_scenario;
+use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
+use crate::scenario::Problem;
+use crate::scenario::model::Terms;
+use crate::text::locale::rounded;
+use crate::text::markup::{Markup, markup};
+use crate::text::{counted, with_unit};
+
+/// Who is quoting. It is kept on the device, not in the scenario.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Business {
+    pub name: String,
+    pub details: String,
+    /// A data URL.
+    pub logo: String,
+}
+
+impl Business {
+    /// Only a PNG is shown: it cannot run script or fetch anything, whatever a backup held.
+    pub fn logo_image(&self) -> Markup {
+        match self.logo.starts_with("data:image/png;base64,") {
+            true => markup!("<img class=\"logo\" alt=\"Logo\" src=\"{}\">", self.logo),
+            false => Markup::default(),
+        }
+    }
+}
+
+fn paragraph(text: &str) -> Markup {
+    if text.trim().is_empty() { Markup::default() } else { markup!("<p class=\"typed\">{}</p>", text.trim()) }
+}
+
+impl Report<'_> {
+    pub fn priced(&self) -> Result<Quotation, Problem> {
+        Quotation::new(self.results, self.locale.minor_digits)
+    }
+
+    fn line_items(&self, quotation: &Quotation) -> Markup {
+        let (locale, lines) = (self.locale, &self.results.model.options[quotation.option].lines);
+        let amount = |minor_units: f64| locale.amount(quotation.money(minor_units));
+        let mut table =
+            Table::new("Line items", 1, &["Item", "Quantity", &self.in_money("Unit price"), &self.in_money("Amount")]);
+        for item in quotation.items.iter().filter(|item| item.quantity > 0.0) {
+            let line = &lines[item.line];
+            let decimals = (locale.minor_digits..)
+                .find(|decimals| rounded(item.price, *decimals) == item.price || *decimals == locale.minor_digits + 2);
+            let price = locale.fixed(item.price, decimals.unwrap_or(locale.minor_digits));
+            table.row(&[
+                line.name.clone(),
+                with_unit(locale.trimmed(item.quantity, QUANTITY_DECIMALS), &line.unit),
+                price,
+                amount(item.amount),
+            ]);
+        }
+        let rate = |rate: f64| format!("{}\u{a0}%", locale.figure(rate * 100.0, 8));
+        let tax_name = Some(self.results.scenario.text("quote/tax_name").trim())
+            .filter(|name| !name.is_empty())
+            .unwrap_or("Sales tax");
+        let mut sums = Vec::new();
+        if quotation.discount_rate + quotation.tax_rate > 0.0 {
+            sums.push(("Subtotal".to_owned(), amount(quotation.subtotal)));
+        }
+        sums.extend(
+            (quotation.discount_rate > 0.0)
+                .then(|| (format!("Discount, {}", rate(quotation.discount_rate)), amount(-quotation.discount))),
+        );
+        sums.extend(
+            (quotation.tax_rate > 0.0)
+                .then(|| (format!("{tax_name}, {}", rate(quotation.tax_rate)), amount(quotation.tax))),
+        );
+        sums.push(("Total".into(), locale.money(quotation.money(quotation.total))));
+        let sums = facts(&sums.iter().map(|(name, figure)| (name.as_str(), figure.clone())).collect::<Vec<_>>());
+        markup!("{}<div class=\"sums\">{}</div>", table.finish(), sums)
+    }
+
+    /// For a report on the customer's scenario, with the quoted option in view.
+    fn customers_case(&self) -> Markup {
+        let (results, locale) = (self.results, self.locale);
+        let quoted = &results.options[self.option];
+        let names: Vec<String> =
+            (0..results.options.len()).map(|option| format!("Lifetime cost of {}", results.name(option))).collect();
+        let mut rows: Vec<(&str, String)> = names
+            .iter()
+            .zip(&results.options)
+            .rev()
+            .map(|(name, option)| (name.as_str(), locale.round_money(option.totals.lcc)))
+            .collect();
+        let (lead, chart) = if self.option == 0 {
+            (self.cost_verdict(), self.cash_flow(Basis::Paid, None))
+        } else {
+            let (figure, note) = self.payback_words(Versus::new(&results.options[0], quoted).payback);
+            rows.push(("Payback", if note.is_empty() { figure } else { format!("{figure}. {note}") }));
+            (self.compare_verdict(), self.cumulative_costs(Basis::Paid))
+        };
+        if let Some(loan) = quoted.totals.loan {
+            let terms = format!(
+                "{} at {} over {}",
+                locale.round_money(loan.principal),
+                locale.percent(loan.rate),
+                locale.years(loan.years as f64)
+            );
+            rows.push(("Loan payment", format!("{} a year, on {terms}", locale.money(loan.payment()))));
+        }
+        let basis = "Lifetime costs are estimates in today’s money, at the prices you would pay. They include replacements and running costs.";
+        markup!(
+            "<section class=\"case\"><h3>What it means for you</h3>{}{}{}{}</section>",
+            lead,
+            facts(&rows),
+            hint(basis),
+            self.printed(chart)
+        )
+    }
+
+    fn assumptions(&self) -> Markup {
+        let (results, locale, economics) = (self.results, self.locale, self.results.economics);
+        let values = results.values();
+        let mut items = vec![format!(
+            "A period of {}, a discount rate of {} and inflation of {}.",
+            self.period(),
+            locale.percent(economics.discount),
+            locale.percent(economics.inflation)
+        )];
+        for (plan, option) in results.model.options.iter().zip(&results.options).rev() {
+            let mut parts = vec![format!("{} at the start", locale.round_money(option.totals.first_cost))];
+            let mut replaced = Vec::new();
+            let mut upkeep = 0.0;
+            for series in option.series.iter().filter(|series| series.dates.step > 0.0 || series.kind.sign() < 0.0) {
+                let line = &plan.lines[series.line];
+                let rising = if series.escalation == economics.inflation {
+                    String::new()
+                } else {
+                    format!(", rising {} a year", locale.percent(series.escalation))
+                };
+                let amount = format!(
+                    "{}{}",
+                    locale.round_money(series.amount),
+                    if series.kind.sign() < 0.0 { " received" } else { "" }
+                );
+                match (&line.terms, series.kind) {
+                    (Terms::Component(_), crate::scenario::model::Kind::Replacement) => {
+                        replaced.push(format!("{} every {}", line.name, locale.years(series.dates.step)))
+                    }
+                    (Terms::Component(_), crate::scenario::model::Kind::Maintenance) => upkeep += series.amount,
+                    (Terms::Component(_), _) => parts.push(format!("salvage of {} {amount}", line.name)),
+                    (Terms::Yearly { quantity, .. }, _) if !line.unit.is_empty() => {
+                        let quantity = with_unit(locale.figure(values[*quantity], 3), &line.unit);
+                        parts.push(format!(
+                            "{} {amount} a year ({quantity} at {}{rising})",
+                            line.name,
+                            locale.price(values[line.price])
+                        ));
+                    }
+                    (Terms::Yearly { .. }, _) => parts.push(format!("{} {amount} a year{rising}", line.name)),
+                    (Terms::OneOff { .. }, _) => {
+                        parts.push(format!("{} {amount} in year {}", line.name, locale.trimmed(series.dates.step, 2)))
+                    }
+                }
+            }
+            parts.extend((upkeep > 0.0).then(|| format!("upkeep {} a year", locale.round_money(upkeep))));
+            parts.extend(match replaced.len() {
+                0 => None,
+                1..=8 => Some(format!("replacing {}", crate::text::listed(&replaced))),
+                count => Some(format!("replacing {} at the end of their lives", counted(count, "item"))),
+            });
+            items.push(format!("{}: {}.", plan.name, parts.join("; ")));
+        }
+        markup!(
+            "<section><h3>Assumptions</h3><ul>{}</ul></section>",
+            items.iter().map(|item| markup!("<li>{}</li>", item)).collect::<Markup>()
+        )
+    }
+
+    /// `date` is the quotation's date as the customer's locale writes it.
+    pub fn quotation(&self, business: &Business, date: &str) -> Result<Markup, Problem> {
+        let (scenario, quotation) = (&self.results.scenario, self.priced()?);
+        let customers = Results::new(&customer_scenario(self.results, &quotation)).map_err(|_| {
+            Problem::new(
+                "quote/margin",
+                "The selling prices are too large to compute. Check the prices and the margin.",
+            )
+        })?;
+        let case = Report { results: &customers, option: customers.options.len() - 1, locale: self.locale };
+        let valid = counted(scenario.setting("quote/valid_days")? as usize, "day");
+        let mut about =
+            vec![("Number", scenario.text("quote/number").to_owned()), ("Date", date.to_owned()), ("Valid for", valid)];
+        about.retain(|(_, value)| !value.trim().is_empty());
+        let customer = paragraph(&format!("{}\n{}", scenario.text("quote/customer"), scenario.text("quote/address")));
+        Ok(markup!(
+            "<article class=\"paper quotation\"><div class=\"letterhead\"><div><p class=\"business\">{}</p>{}</div>{}</div>\
+             <div class=\"parties\"><div><h2>Quotation</h2>{}</div>{}</div><h3>{}</h3>{}{}{}{}</article>",
+            business.name,
+            paragraph(&business.details),
+            business.logo_image(),
+            customer,
+            facts(&about),
+            self.results.name(quotation.option),
+            self.line_items(&quotation),
+            paragraph(scenario.text("quote/notes")),
+            case.customers_case(),
+            case.assumptions(),
+        ))
+    }
+}

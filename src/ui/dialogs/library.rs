@@ -1,0 +1,118 @@
+//! The saved scenarios: open, rename, duplicate, delete, and back up.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::browser::library::{self, Saved};
+use crate::browser::{files, intl};
+use crate::scenario::Scenario;
+use crate::ui::notices::back_up;
+use crate::ui::session;
+use crate::ui::state::app;
+use crate::ui::widgets::{button, div, hint, keyed, primary, when};
+
+fn is_open(id: &str) -> bool {
+    app().claim.read_untracked().as_ref().is_some_and(|claim| claim.id == id)
+}
+
+/// Acts on what is stored now, which another tab may have changed since the list was drawn.
+fn with_stored(id: &str, act: impl FnOnce(Saved, Scenario)) {
+    if let Some((scenario, saved)) = Saved::load(id).and_then(|saved| Some((saved.scenario().ok()?, saved))) {
+        act(saved, scenario);
+    }
+    app().stored.notify();
+}
+
+fn rename(id: &str, name: &str) {
+    if is_open(id) {
+        app().edit(|scenario| scenario.set("name", name));
+        return;
+    }
+    with_stored(id, |_, mut scenario| {
+        scenario.set("name", name);
+        library::store(id, &scenario.to_json());
+    });
+}
+
+fn duplicate(id: &str) {
+    with_stored(id, |_, mut scenario| {
+        scenario.set("name", format!("{} (copy)", scenario.name()));
+        if scenario.has("quote/number") {
+            crate::ui::views::quote::begin(&mut scenario);
+        }
+        library::store(&library::new_id(), &scenario.to_json());
+    });
+}
+
+fn delete(id: &str) {
+    with_stored(id, |saved, scenario| {
+        library::delete(id);
+        app().offer(format!("Deleted “{}”.", scenario.name()), "Undo", move || {
+            // An edit of the open scenario, here or in another tab, may have saved it again meanwhile.
+            let id = if Saved::load(&saved.id).is_some() { library::new_id() } else { saved.id.clone() };
+            library::store(&id, &saved.text);
+            app().stored.notify();
+        });
+    });
+}
+
+fn row(id: &str) -> AnyView {
+    let Some(saved) = Saved::load(id) else { return ().into_any() };
+    let scenario = match saved.scenario() {
+        Ok(scenario) => scenario,
+        Err(problem) => {
+            let why = format!("A saved scenario cannot be read, and is kept untouched. {}", problem.in_file());
+            let download = button("Download", move || {
+                files::download(&format!("Unread scenario {}", saved.id), "json", &saved.text)
+            });
+            return view! { <div class="row saved"><p class="warning">{why}</p>{download}</div> }.into_any();
+        }
+    };
+    let about = [
+        scenario.has("quote").then(|| crate::quoting::customer::title(&scenario)),
+        saved.changed.map(|time| format!("Changed {}", intl::moment(time))),
+        is_open(id).then(|| "Open now".into()),
+    ];
+    let (name, id) = (RwSignal::new(scenario.name().to_owned()), StoredValue::new(id.to_owned()));
+    let act = move |label: &str, action: fn(&str)| button(label, move || action(&id.get_value()));
+    let renamed = move |event: web_sys::Event| {
+        name.set(event_target_value(&event));
+        rename(&id.get_value(), &name.get_untracked());
+    };
+    view! {
+        <div class="row saved" role="group" aria-label=move || name.get()>
+            <div class="stack tight" data-own-undo="">
+                <input type="text" aria-label="Name" maxlength="200" value=name.get_untracked() on:change=renamed />
+                {hint(&about.into_iter().flatten().collect::<Vec<_>>().join(" · "))}
+            </div>
+            {div("buttons", vec![act("Open", |id| with_stored(id, |saved, _| _ = session::open_saved(&saved))), act("Duplicate", duplicate), act("Delete", delete)])}
+        </div>
+    }
+    .into_any()
+}
+
+pub fn view() -> AnyView {
+    // Rows keep their places while the dialog is open, so that none moves away from under a finger.
+    let ids = Memo::new(|before: Option<&Vec<String>>| {
+        app().stored.track();
+        let place = |id: &String| {
+            before.and_then(|before| before.iter().position(|known| known == id)).map_or(-1.0, |place| place as f64)
+        };
+        crate::finance::sorted_by(library::all().into_iter().map(|saved| saved.id).collect(), &place)
+    });
+    div(
+        "stack",
+        vec![
+            when(
+                move || ids.read().is_empty(),
+                || hint("Nothing is saved yet. A scenario joins the library as soon as you change it."),
+            ),
+            div("rows", vec![keyed(Box::new(move || ids.get()), Arc::new(row))]),
+            div("buttons", vec![primary("Back up everything", back_up)]),
+            hint(
+                "The library lives in this browser only. A backup is one file with every scenario, your business details and your catalogue. To restore it, choose Open: it adds to what is here and overwrites nothing.",
+            ),
+        ],
+    )
+}

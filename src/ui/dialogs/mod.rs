@@ -1,0 +1,73 @@
+//! The one modal dialog, and what it can hold.
+
+mod catalogue;
+pub mod gallery;
+pub mod import;
+mod library;
+mod more;
+pub mod share;
+
+use leptos::prelude::*;
+
+use super::notices::notice;
+use super::state::app;
+use super::widgets::{icon_button, switch};
+use crate::scenario::examples::TEMPLATES;
+
+#[derive(Clone)]
+pub enum Dialog {
+    Examples,
+    Templates,
+    Library,
+    Share,
+    More,
+    Catalogue,
+    /// With the list from a file, or with a box to paste one into.
+    Import(Option<import::Source>),
+}
+
+impl Dialog {
+    fn parts(self) -> (&'static str, AnyView) {
+        match self {
+            Dialog::Examples => ("Examples", gallery::view()),
+            Dialog::Templates => ("New quotation", gallery::cards(TEMPLATES)),
+            Dialog::Library => ("Library", library::view()),
+            Dialog::Share => ("Share by link", share::view()),
+            Dialog::More => ("Print, export and embed", more::view()),
+            Dialog::Catalogue => ("Catalogue", catalogue::view()),
+            Dialog::Import(source) => ("Import a price list", import::view(source)),
+        }
+    }
+}
+
+pub fn close() {
+    app().dialog.set(None);
+}
+
+pub fn host() -> AnyView {
+    let node = NodeRef::<leptos::html::Dialog>::new();
+    let openings = Memo::new(|count: Option<&usize>| {
+        app().dialog.track();
+        count.map_or(0, |count| count + 1)
+    });
+    let content = switch(
+        move || openings.get().to_string(),
+        move |_| {
+            let Some((title, body)) = app().dialog.get().map(Dialog::parts) else { return ().into_any() };
+            view! {
+                <div class="card-title"><h2 id="dialog-title">{title}</h2>{icon_button("✕", "Close", close)}</div>
+                {notice(true)}
+                <div class="stack">{body}</div>
+            }
+            .into_any()
+        },
+    );
+    Effect::new(move || match (node.get(), app().dialog.read().is_some()) {
+        (Some(dialog), true) if !dialog.open() => _ = dialog.show_modal(),
+        (Some(dialog), false) => dialog.close(),
+        _ => {}
+    });
+    // The event comes late, when another dialog may already be open.
+    let closed = move |_| node.get_untracked().filter(|dialog| !dialog.open()).into_iter().for_each(|_| close());
+    view! { <dialog node_ref=node aria-labelledby="dialog-title" on:close=closed>{content}</dialog> }.into_any()
+}

@@ -1,0 +1,57 @@
+//! Printing, CSV files and the way to the embed builder.
+
+use leptos::prelude::*;
+
+use super::close;
+use crate::browser::{files, tasks};
+use crate::evaluation::Results;
+use crate::files::export::{ledger_csv, results_csv};
+use crate::text::locale::Locale;
+use crate::ui::state::app;
+use crate::ui::widgets::{button, div, hint, when};
+use crate::ui::{notices, printing, views};
+
+fn export(what: &str, write: fn(&Results, &Locale) -> String) {
+    match untrack(|| app().fresh()) {
+        Some(results) => files::download(
+            &format!("{} {what}", results.scenario.name()),
+            "csv",
+            &write(&results, &app().locale.get_untracked()),
+        ),
+        None => app().warn("The results are out of date. Put right the marked field first.".into()),
+    }
+}
+
+pub fn view() -> AnyView {
+    let quoting = app().view.get() == "quote";
+    let item = |action: AnyView, about: &str| div("menu-item", vec![action, hint(about)]);
+    let print = button(if quoting { "Print the quotation" } else { "Print a report" }, || {
+        close();
+        tasks::after(50, printing::print);
+    });
+    let embed = button("Embed in a course page", || {
+        close();
+        views::go_to("lesson");
+    });
+    div(
+        "stack",
+        vec![
+            item(print, "On paper, or to PDF from the print dialog."),
+            item(
+                button("Ledger as CSV", || export("ledger", ledger_csv)),
+                "Every amount of every option, for a spreadsheet.",
+            ),
+            item(button("Results as CSV", || export("results", results_csv)), "Every total and measure."),
+            item(button("Back up everything", notices::back_up), "The whole library in one file. Open restores it."),
+            item(embed, "For lecturers: panels, sliders and exercises."),
+            when(
+                || app().has("quote"),
+                || {
+                    hint(
+                        "The report, the CSV files and saved files hold your cost prices. For a customer, use the quotation or its link.",
+                    )
+                },
+            ),
+        ],
+    )
+}

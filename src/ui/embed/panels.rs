@@ -1,0 +1,131 @@
+//! The panels that a lecturer can choose. Their keys are stored in links, and never change.
+
+use leptos::prelude::*;
+
+use crate::analysis::Subject;
+use crate::ui::forms::option::option_tabs;
+use crate::ui::state::app;
+use crate::ui::views::headlines::headlines;
+use crate::ui::views::{analysis, compare, costs, heating, interest};
+use crate::ui::widgets::{div, report, when};
+
+pub struct Panel {
+    pub key: &'static str,
+    pub label: &'static str,
+    pub applies: fn() -> bool,
+    build: fn() -> AnyView,
+}
+
+fn has_options() -> bool {
+    app().count("options") > 0
+}
+
+fn has_several() -> bool {
+    app().count("options") > 1
+}
+
+fn has_heating() -> bool {
+    app().has("heating")
+}
+
+fn subject() -> Subject {
+    if has_options() { Subject::Options } else { Subject::Heating }
+}
+
+fn results(hidden: &[String]) -> AnyView {
+    let subjects = [(Subject::Options, has_options()), (Subject::Heating, has_heating())];
+    div(
+        "stack",
+        subjects.into_iter().filter(|(_, present)| *present).map(|(subject, _)| headlines(subject, hidden)).collect(),
+    )
+}
+
+fn answer() -> AnyView {
+    let costs = when(has_options, || {
+        report(|report| if report.results.options.len() > 1 { report.compare_verdict() } else { report.cost_verdict() })
+    });
+    div(
+        "stack",
+        vec![
+            costs,
+            report(|report| report.heating_verdict()),
+            report(|report| report.warnings(|path| path != "options")),
+        ],
+    )
+}
+
+const fn panel(key: &'static str, label: &'static str, applies: fn() -> bool, build: fn() -> AnyView) -> Panel {
+    Panel { key, label, applies, build }
+}
+
+pub static PANELS: [Panel; 15] = [
+    panel("answer", "The answer in a sentence", || true, answer),
+    panel("inputs", "The inputs", || true, || report(|report| report.givens())),
+    panel("diagram", "Cash-flow diagram", has_options, costs::diagram),
+    panel("results", "Results with their working", || true, || results(&[])),
+    panel("breakdown", "Cost breakdown", has_options, costs::breakdown),
+    panel("ledger", "Ledger", has_options, costs::ledger),
+    panel("compare", "Comparison charts", has_several, compare::charts),
+    panel("baseline", "Savings and payback", has_several, || report(|report| report.against_baseline())),
+    panel("environment", "Environment", has_options, || report(|report| report.environment())),
+    panel("optimum", "Savings curve and tangent", has_heating, heating::optimum_charts),
+    panel("months", "Month by month", has_heating, heating::months),
+    panel("years", "Savings year by year", has_heating, || report(|report| report.savings_by_year())),
+    panel("sweep", "Sweep", || app().has(subject().sweep_path()), || analysis::sweep_results(subject())),
+    panel(
+        "uncertainty",
+        "Uncertainty",
+        || app().count("analysis/ranges") > 0,
+        || analysis::uncertainty_results(subject()),
+    ),
+    panel(
+        "interest",
+        "Interest formulas",
+        || true,
+        || div("stack", vec![interest::tool_form(), interest::tool_results()]),
+    ),
+];
+
+/// The lecturer's choice, or else the answer and the scenario's main chart.
+pub fn chosen_panels() -> Vec<String> {
+    let scenario = app().scenario.read();
+    let chart = if has_several() {
+        "compare"
+    } else if has_options() {
+        "diagram"
+    } else {
+        "optimum"
+    };
+    let keys = if scenario.has("lesson/panels") { scenario.words("lesson/panels") } else { vec!["answer", chart] };
+    keys.into_iter().map(str::to_owned).collect()
+}
+
+/// While results are `hidden`, only what cannot give them away is shown.
+pub fn view(hidden: &[String]) -> AnyView {
+    let chosen = chosen_panels();
+    let shown: Vec<&Panel> =
+        PANELS.iter().filter(|panel| chosen.iter().any(|key| key == panel.key) && (panel.applies)()).collect();
+    let is_shown = |keys: &[&str]| shown.iter().any(|panel| keys.contains(&panel.key));
+    let tabs = is_shown(&["diagram", "results", "breakdown", "ledger"]).then(option_tabs);
+    let in_exercise = app().count("lesson/hidden") > 0;
+    let panels: Vec<AnyView> = match hidden {
+        // An exercise lists the inputs itself.
+        [] => {
+            shown.iter().filter(|panel| !(in_exercise && panel.key == "inputs")).map(|panel| (panel.build)()).collect()
+        }
+        _ if is_shown(&["results"]) => vec![results(hidden)],
+        _ => return ().into_any(),
+    };
+    div("stack", tabs.into_iter().chain(panels).collect())
+}
+
+/// For screen readers. It is silent in an exercise.
+pub fn sentence() -> String {
+    app().report(|report| match report.results.options.len() {
+        _ if app().count("lesson/hidden") > 0 => String::new(),
+        _ if app().stale.get() => "The results are out of date.".into(),
+        0 => report.heating_sentence(),
+        1 => report.cost_sentence(),
+        _ => report.compare_sentence(),
+    })
+}

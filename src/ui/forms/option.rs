@@ -1,0 +1,171 @@
+//! The options: choosing one, and editing its lines, output and loan.
+
+use leptos::prelude::*;
+
+use crate::scenario::join;
+use crate::scenario::starters::starter;
+use crate::ui::dialogs::Dialog;
+use crate::ui::state::app;
+use crate::ui::widgets::{
+    List, Options, button, checkbox, div, field, field_id, fields, focus_soon, fold, item_actions, section, switch,
+    tabs, when,
+};
+
+const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
+
+fn gases(row: &str) -> AnyView {
+    let path = join(row, "gases");
+    fold("Emissions by gas, per unit", &[&path.clone()], move || fields(&path, &GASES))
+}
+
+/// A choice, and the field that some of its answers need.
+fn choice_with(object: String, choice: &str, needs: fn(&str) -> bool, key: &str) -> [AnyView; 2] {
+    let (choice, needed) = (join(&object, choice), join(&object, key));
+    [field(&choice), when(move || needs(app().choice(&choice)), move || field(&needed))]
+}
+
+const COMPONENTS: List = List {
+    class: "line priced",
+    add_label: "Add component",
+    main: |row| List::keys(row, &["name", "quantity", "unit", "unit_cost", "life_years"]),
+    more_keys: &[
+        "replacement_unit_cost",
+        "maintenance_share",
+        "escalation",
+        "salvage",
+        "genset",
+        "embodied_kwh",
+        "embodied_kg_co2e",
+        "gases",
+    ],
+    more: |row| {
+        let mut inputs = List::keys(
+            row,
+            &["maintenance_share", "replacement_unit_cost", "escalation", "embodied_kwh", "embodied_kg_co2e"],
+        );
+        inputs.extend(choice_with(join(row, "salvage"), "rule", |rule| rule == "share", "share"));
+        inputs.extend(choice_with(join(row, "genset"), "fuel", |fuel| fuel != "none", "hours_per_week"));
+        div("stack", vec![div("fields", inputs), gases(row)])
+    },
+};
+
+const YEARLY: List = List {
+    class: "line priced yearly",
+    add_label: "Add yearly line",
+    main: |row| List::keys(row, &["name", "quantity", "unit", "unit_cost", "kind"]),
+    more_keys: &["escalation", "degradation", "kg_co2e", "gases"],
+    more: |row| div("stack", vec![fields(row, &["escalation", "degradation", "kg_co2e"]), gases(row)]),
+};
+
+const ONE_OFFS: List = List {
+    class: "line dated",
+    add_label: "Add one-off amount",
+    main: |row| List::keys(row, &["name", "year", "amount", "kind"]),
+    more_keys: &["escalation"],
+    more: |row| fields(row, &["escalation"]),
+};
+
+/// Each option's index and name.
+pub fn option_names() -> Options {
+    let scenario = app().scenario.read();
+    (0..scenario.count("options"))
+        .map(|index| (index.to_string(), scenario.item_name(&join("options", index))))
+        .collect()
+}
+
+/// Chooses the option in view. Absent unless there are several.
+pub fn option_tabs() -> AnyView {
+    when(
+        || app().count("options") > 1,
+        || {
+            tabs(
+                "Option in view",
+                option_names,
+                || app().option.get().to_string(),
+                |index| {
+                    app().picked.set(None);
+                    app().chosen_option.set(index.parse().unwrap_or(0));
+                },
+            )
+        },
+    )
+}
+
+pub fn add_option() {
+    let index = untrack(|| app().count("options"));
+    let named = serde_json::Value::from_iter([("name", format!("Option {}", index + 1))]);
+    if app().edit(|scenario| _ = scenario.push("options", named)) {
+        app().chosen_option.set(index);
+        focus_soon([field_id(&format!("options/{index}/name")), String::new()]);
+    }
+}
+
+/// Builds a form for the option in view, if there is one.
+pub fn for_option(build: fn(&str) -> AnyView) -> AnyView {
+    let path = || Some(join("options", app().option.get())).filter(|path| app().has(path)).unwrap_or_default();
+    switch(path, move |path| if path.is_empty() { ().into_any() } else { build(path) })
+}
+
+pub fn options() -> AnyView {
+    let named = for_option(|option| {
+        let path = option.to_owned();
+        let follow = |_: &str, new: Option<&str>| {
+            new.and_then(|path| path.rsplit('/').next()?.parse().ok())
+                .into_iter()
+                .for_each(|index| app().chosen_option.set(index));
+        };
+        let actions = fold("Duplicate, move or delete this option", &[], move || {
+            item_actions(&path, ["Move left", "Move right"], follow)
+        });
+        div("stack", vec![fields(option, &["name"]), actions])
+    });
+    let help = "Each option is one way to do the job. The first is the baseline that the others are compared with.";
+    section("Options", help, vec![div("buttons", vec![option_tabs(), button("Add option", add_option)]), named])
+}
+
+pub fn loan(option: &str) -> AnyView {
+    let path = StoredValue::new(join(option, "loan"));
+    let has_loan = move || app().has(&path.read_value());
+    let toggle =
+        move |wanted: bool| _ = app().edit(|scenario| scenario.put(&path.get_value(), wanted.then(|| starter("loan"))));
+    div(
+        "stack",
+        vec![
+            checkbox("Bought with a loan", has_loan, toggle),
+            when(has_loan, move || fields(&path.get_value(), &["share", "rate", "years"])),
+        ],
+    )
+}
+
+pub fn lines(option: &str) -> AnyView {
+    let sources = vec![
+        button("Catalogue", || app().dialog.set(Some(Dialog::Catalogue))),
+        button("Paste a price list", || app().dialog.set(Some(Dialog::Import(None)))),
+    ];
+    let list = |list: List, key: &str, extra| vec![list.view(&join(option, key), extra)];
+    div(
+        "stack",
+        vec![
+            section(
+                "Components",
+                "Bought at the start, and again whenever a life ends within the period. Prices are per unit, in today’s money. With no life, a component is never replaced.",
+                list(COMPONENTS, "components", sources),
+            ),
+            section(
+                "Yearly lines",
+                "Paid or received at the end of every year: quantity × price, in today’s money.",
+                list(YEARLY, "yearly", Vec::new()),
+            ),
+            section(
+                "One-off amounts",
+                "Paid or received once, in today’s money, such as a subsidy. Year 0 is the start, and 7.5 is allowed.",
+                list(ONE_OFFS, "one_off", Vec::new()),
+            ),
+            section(
+                "Output and loan",
+                "A loan never changes the life-cycle cost. It gives a second figure beside it.",
+                vec![fields(&join(option, "output"), &["per_year", "unit", "degradation"]), loan(option)],
+            ),
+        ],
+    )
+}

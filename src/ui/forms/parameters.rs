@@ -1,0 +1,66 @@
+//! Named parameters: the short form of those that have a question, and the full list.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::scenario::join;
+use crate::ui::state::app;
+use crate::ui::widgets::{Entry, List, div, field, field_id, fields, fold, keyed, section, when};
+
+const HELP: &str = "Any number can be a formula over these names, such as daily_kwh / sun_hours, with + - * / ^, brackets, min(a; b), max(a; b), ceil and floor.";
+
+fn asked() -> Vec<String> {
+    let scenario = app().scenario.read();
+    let rows = (0..scenario.count("parameters")).map(|index| join("parameters", index));
+    rows.filter(|row| !scenario.text(&join(row, "label")).trim().is_empty()).collect()
+}
+
+/// Empty if no parameter has a question.
+pub fn short_form() -> AnyView {
+    when(
+        || !asked().is_empty(),
+        || {
+            let entry = |row: &str| Entry::new(&join(row, "value")).label("").id_prefix("asked-").view();
+            section(
+                "Key figures",
+                "The quantities and lives below follow from these.",
+                vec![div("fields", vec![keyed(Box::new(asked), Arc::new(entry))])],
+            )
+        },
+    )
+}
+
+/// A name takes effect when the field is left: a half-typed one could capture another formula's word.
+fn name_field(row: &str) -> AnyView {
+    let (path, index) = (join(row, "name"), row.rsplit('/').next().and_then(|index| index.parse().ok()).unwrap_or(0));
+    let (id, fault) = (field_id(&path), RwSignal::new(""));
+    let name = Memo::new(move |_| app().text(&path));
+    let rename = move |event: web_sys::Event| {
+        let typed = event_target_value(&event);
+        app().edit(|scenario| fault.set(scenario.rename_parameter(index, typed.trim()).err().unwrap_or("")));
+    };
+    view! {
+        <div class="field wide">
+            <label for=id.clone()>"Name"</label>
+            <input type="text" id=id.clone() autocapitalize="off" autocomplete="off" spellcheck="false" aria-describedby=format!("{id}-remark") prop:value=move || name.get() on:change=rename />
+            <p id=format!("{id}-remark") class="problem" role="status">{move || fault.get()}</p>
+        </div>
+    }
+    .into_any()
+}
+
+pub fn parameters() -> AnyView {
+    const LIST: List = List {
+        class: "line parameter",
+        add_label: "Add parameter",
+        main: |row| vec![name_field(row), field(&join(row, "value")), field(&join(row, "unit"))],
+        more_keys: &["label"],
+        more: |row| fields(row, &["label"]),
+    };
+    let list = || LIST.view("parameters", Vec::new());
+    // A template's own questions are above, so its long list stays folded.
+    let content =
+        if asked().is_empty() { list() } else { fold("All parameters and their formulas", &["parameters"], list) };
+    section("Parameters", HELP, vec![content])
+}

@@ -1,0 +1,66 @@
+//! The one Open control: a chosen or dropped file is read whole before anything changes.
+
+use leptos::prelude::*;
+use web_sys::File;
+
+use super::dialogs::{Dialog, import::Source};
+use super::state::app;
+use super::{session, views};
+use crate::browser::{files, library};
+use crate::files::backup::Backup;
+use crate::files::weather::Climate;
+use crate::files::{Opened, encoding, open};
+use crate::text::{counted, shortened};
+
+pub fn open_file(file: File) {
+    leptos::task::spawn_local(async move {
+        let name = shortened(&file.name(), 60);
+        match files::read_bytes(&file).await.and_then(|bytes| Ok((open(&bytes)?, bytes))) {
+            Err(message) => app().warn(format!("“{name}” was not opened. {message}")),
+            Ok((Opened::Scenario(scenario), _)) => {
+                session::open_and_keep(scenario);
+                app().tell(format!("Opened “{name}”."));
+            }
+            Ok((Opened::Backup(backup), _)) => restore(&backup),
+            Ok((Opened::Weather(climate), _)) => use_weather(&climate),
+            Ok((Opened::PriceList(list), bytes)) => {
+                let legacy_bytes = encoding::is_legacy(&bytes).then_some(bytes);
+                app().notice.set(None);
+                app().dialog.set(Some(Dialog::Import(Some(Source { list, legacy_bytes }))));
+            }
+        }
+    });
+}
+
+fn restore(backup: &Backup) {
+    let merge = library::restore(backup);
+    app().stored.notify();
+    app().dialog.set(Some(Dialog::Library));
+    let mut report = format!("Restored {}.", counted(merge.scenarios_added, "scenario"));
+    if merge.scenarios_present > 0 {
+        report += &format!(" Already here: {}.", merge.scenarios_present);
+    }
+    if merge.details_kept > 0 {
+        report += " This device’s business details differ from the backup’s, and were kept.";
+    }
+    app().explain(report + " Nothing was overwritten.");
+}
+
+fn use_weather(climate: &Climate) {
+    let had_heating = untrack(|| app().has("heating"));
+    let applied = app().edit(|scenario| {
+        if !had_heating {
+            scenario.add_heating(true);
+        }
+        scenario.set("heating/fraction/method", "f-chart");
+        scenario.follow_up("heating/fraction/method");
+        climate.apply(scenario);
+    });
+    if applied {
+        app().dialog.set(None);
+        views::go_to("heating");
+        let prices = if had_heating { "" } else { " The heater’s prices are illustrative: enter your own." };
+        let report = climate.summary(&app().locale.get_untracked()) + prices;
+        if climate.notes.is_empty() { app().explain(report) } else { app().warn(report) }
+    }
+}

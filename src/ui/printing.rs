@@ -1,0 +1,56 @@
+//! What goes on paper: the quotation in the Quote place, and a plain report anywhere else. Never out-of-date figures.
+
+use leptos::prelude::*;
+
+use super::state::app;
+use crate::browser::{dom, intl, library};
+use crate::text::markup::{Markup, markup};
+
+/// The quotation, or why there is none.
+pub fn quotation() -> Result<Markup, crate::scenario::Problem> {
+    let written = app().report(|report| {
+        Some(report.quotation(&library::business(), &intl::long_date(report.results.scenario.text("quote/date"))))
+    });
+    written.unwrap_or(Ok(Markup::default()))
+}
+
+fn sheet() -> Markup {
+    let app = app();
+    let refused = |problem| {
+        markup!("<p>Nothing is printed until this is put right. {}</p>", app.scenario.read().explain(&problem))
+    };
+    let first_problem = app.outcome.read().refusal.as_ref().and_then(|refusal| refusal.problems.first().cloned());
+    match (app.view.get(), first_problem) {
+        // These views are printed as they stand on screen.
+        ("interest" | "tables", _) => Markup::default(),
+        (_, Some(problem)) => refused(problem),
+        ("quote", _) => quotation().unwrap_or_else(refused),
+        _ => app.report(|report| report.paper()),
+    }
+}
+
+fn put(sheet: Markup) {
+    if let Some(holder) = dom::document().get_element_by_id("paper") {
+        holder.set_inner_html(&sheet.into_string());
+    }
+}
+
+pub fn print() {
+    put(untrack(sheet));
+    dom::window().print().ok();
+}
+
+/// Makes the browser's own Print command work too.
+pub fn prepare() {
+    dom::listen(&dom::window(), "beforeprint", |_| put(untrack(sheet)));
+    if let Ok(Some(printing)) = dom::window().match_media("print") {
+        dom::listen(&printing, "change", |_| put(untrack(sheet)));
+    }
+    // Some tablets print after "afterprint" has fired, so the sheet stays until it is out of date.
+    Effect::new(|| {
+        app().scenario.track();
+        app().view.track();
+        app().stored.track();
+        put(Markup::default());
+    });
+}

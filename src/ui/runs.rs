@@ -1,0 +1,110 @@
+//! Sweeps and Monte Carlo in the background. A run starts when typing pauses, and is dropped when an input changes.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::state::app;
+use super::widgets::problem_link;
+use crate::analysis::Subject;
+use crate::analysis::pace::Pace;
+use crate::analysis::risk::{Risk, monte_carlo};
+use crate::analysis::sensitivity::{Sensitivity, sensitivity};
+use crate::analysis::sweep::{Sweep, sweep};
+use crate::browser::tasks;
+use crate::evaluation::Results;
+use crate::report::Report;
+use crate::scenario::{Problem, join};
+
+const PAUSE_MS: i32 = 120;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Job {
+    Sweep,
+    Uncertainty,
+}
+
+pub enum Finding {
+    /// No input has been chosen yet.
+    Unset,
+    Sweep(Sweep),
+    Uncertainty(Sensitivity, Risk),
+}
+
+/// A finding, with the results that it was made from.
+type Done = (Arc<Results>, Result<Finding, Problem>);
+
+#[derive(Clone, Copy)]
+pub struct Run {
+    done: RwSignal<Option<Done>>,
+    /// Present while a run is under way, when what is shown is out of date.
+    progress: RwSignal<Option<f64>>,
+}
+
+async fn find(results: &Results, job: Job, subject: Subject, pace: &Pace) -> Result<Finding, Problem> {
+    if job == Job::Sweep {
+        let is_set = results.scenario.has(&join(subject.sweep_path(), "first/input"));
+        return if is_set { sweep(results, subject, pace).await.map(Finding::Sweep) } else { Ok(Finding::Unset) };
+    }
+    let sensitivity = sensitivity(results, subject, pace).await?;
+    if sensitivity.inputs.is_empty() {
+        return Ok(Finding::Unset);
+    }
+    let risk = monte_carlo(results, &sensitivity, pace).await?;
+    Ok(Finding::Uncertainty(sensitivity, risk))
+}
+
+impl Run {
+    /// Runs again after every change, for as long as the view that calls this is shown.
+    pub fn new(job: Job, subject: Subject) -> Run {
+        let run = Run { done: RwSignal::new(None), progress: RwSignal::new(None) };
+        let turn = StoredValue::new(0_usize);
+        Effect::new(move || {
+            let mine = turn.get_value() + 1;
+            turn.set_value(mine);
+            let Some(results) = app().fresh() else { return run.progress.set(None) };
+            run.progress.set(Some(0.0));
+            tasks::after(if mine == 1 { 0 } else { PAUSE_MS }, move || {
+                let pace = Rc::new(Pace::default());
+                let own_pace = pace.clone();
+                let work = async move {
+                    let finding = find(&results, job, subject, &own_pace).await;
+                    app().remark.set(finding.as_ref().err().cloned());
+                    run.done.set(Some((results, finding)));
+                    run.progress.set(None);
+                };
+                let carry_on = move |progress| {
+                    turn.try_get_value() == Some(mine) && run.progress.try_set(Some(progress)).is_none()
+                };
+                tasks::run_in_slices(Box::pin(work), pace, Box::new(carry_on));
+            });
+        });
+        run
+    }
+
+    pub fn report<T: Default>(self, write: impl FnOnce(&Report, &Finding) -> T) -> T {
+        match self.done.try_read().as_deref() {
+            Some(Some((results, Ok(finding)))) => {
+                write(&Report { results, locale: &app().locale.get(), option: app().option.get() }, finding)
+            }
+            _ => T::default(),
+        }
+    }
+
+    /// Puts `content` under a progress bar, and marks it while it is out of date.
+    pub fn frame(self, content: Vec<AnyView>) -> AnyView {
+        let progress = move || self.progress.try_get().flatten();
+        let problem = super::widgets::html(move || match self.done.try_read().as_deref() {
+            Some(Some((_, Err(problem)))) => problem_link(problem),
+            _ => Default::default(),
+        });
+        view! {
+            <div class="run" aria-busy=move || if progress().is_some() { "true" } else { "false" }>
+                <progress aria-label="Computing" max="1" value=move || progress().unwrap_or(0.0).to_string()></progress>
+                <div class="findings-of-run">{problem}{content}</div>
+            </div>
+        }
+        .into_any()
+    }
+}

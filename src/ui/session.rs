@@ -1,0 +1,120 @@
+//! Which scenario this tab has open, and saving it without ever writing over another tab's work.
+
+use leptos::prelude::*;
+
+use super::dialogs::Dialog;
+use super::state::app;
+use super::views;
+use crate::browser::library::{self, Claim, Saved};
+use crate::browser::{dom, storage};
+use crate::files::link::Link;
+use crate::scenario::Scenario;
+use crate::scenario::examples::example;
+
+/// The id of the open scenario: this tab's in session storage, and the latest of any tab in local storage.
+const CURRENT: &str = "current";
+/// The text of an example or link that has not been edited, and so is not in the library.
+const UNEDITED: &str = "unedited";
+pub const VIEW: &str = "view";
+
+fn hold(claim: Claim) {
+    storage::remember(CURRENT, &claim.id);
+    storage::remember(UNEDITED, "");
+    storage::set(CURRENT, &claim.id);
+    app().claim.set(Some(claim));
+}
+
+pub fn autosave() {
+    let app = app();
+    let held = app.claim.get_untracked();
+    let overtaken = held.as_ref().is_some_and(Claim::is_overtaken);
+    if overtaken {
+        let name = format!("{} (from another tab)", app.scenario.read_untracked().name());
+        app.scenario.write().set("name", name.as_str());
+        app.history.write().present = app.scenario.read_untracked().to_json();
+        app.warn(format!(
+            "Another tab changed this scenario too. Both are kept in the Library; this one is now “{name}”."
+        ));
+    }
+    let mut claim = held.filter(|_| !overtaken).unwrap_or_else(|| Claim::new(&library::new_id()));
+    claim.save(&app.history.read_untracked().present);
+    hold(claim);
+    app.stored.notify();
+}
+
+fn show(scenario: Scenario) {
+    let view = views::first_for(&scenario);
+    app().show(scenario);
+    app().dialog.set(None);
+    app().notice.set(None);
+    views::go_to(view);
+}
+
+/// Opens an example or a link, and says whether a reload would bring it back. It joins the library at its first edit.
+pub fn open_unsaved(scenario: Scenario) -> bool {
+    storage::remember(CURRENT, "");
+    let remembered = storage::remember(UNEDITED, &scenario.to_json());
+    show(scenario);
+    app().claim.set(None);
+    remembered
+}
+
+/// Opens a scenario and keeps it in the library, unless the very same one is there already.
+pub fn open_and_keep(scenario: Scenario) {
+    let text = scenario.to_json();
+    match library::all().iter().find(|saved| saved.text == text) {
+        Some(saved) => _ = open_saved(saved),
+        None => {
+            open_unsaved(scenario);
+            autosave();
+        }
+    }
+}
+
+/// Says whether it could be read. One that cannot is left as it is.
+pub fn open_saved(saved: &Saved) -> bool {
+    saved.scenario().map(show).map(|()| hold(Claim::new(&saved.id))).is_ok()
+}
+
+/// Opens what the address asks for.
+pub fn follow(link: Link) {
+    match link.scenario {
+        Some(Ok(scenario)) => {
+            // Left in the address, the link would bring back the unedited scenario at each reload.
+            if open_unsaved(scenario) {
+                dom::clear_fragment();
+            }
+            app().chosen_option.set(link.option);
+        }
+        Some(Err(message)) => app().warn(message),
+        None => {}
+    }
+    views::go_to(&link.view);
+}
+
+/// At start-up: the link, or else what this tab or the last one had open, or else the first example.
+pub fn resume(link: Link) {
+    if !matches!(link.scenario, Some(Ok(_))) {
+        let view = storage::recall(VIEW);
+        let unedited = storage::recall(UNEDITED).and_then(|text| Scenario::parse(&text).ok());
+        let id = storage::recall(CURRENT).filter(|id| !id.is_empty()).or_else(|| storage::get(CURRENT));
+        let last = id.and_then(|id| Saved::load(&id)).filter(|_| unedited.is_none());
+        if !last.is_some_and(|saved| open_saved(&saved)) {
+            open_unsaved(unedited.unwrap_or_else(|| example("pv-pump")));
+        }
+        views::go_to(&view.unwrap_or_default());
+    }
+    follow(link);
+}
+
+/// Speaks up about stored entries that this version cannot open.
+pub fn check_library() {
+    let unreadable = library::all().iter().filter(|saved| saved.scenario().is_err()).count();
+    if unreadable > 0 && app().notice.read_untracked().is_none() {
+        let message = format!(
+            "{} could not be read. Nothing was changed: the Library has each for download.",
+            crate::text::counted(unreadable, "saved scenario")
+        );
+        app().offer(message, "Show", || app().dialog.set(Some(Dialog::Library)));
+    }
+}

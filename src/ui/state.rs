@@ -1,0 +1,200 @@
+//! The page's state: the scenario signal, what derives from it, and the one way to change it.
+
+use std::sync::{Arc, OnceLock};
+
+use leptos::prelude::*;
+use serde_json::Value;
+
+use super::dialogs::Dialog;
+use super::history::History;
+use super::notices::Notice;
+use super::session;
+use crate::browser::library::Claim;
+use crate::browser::{host, intl};
+use crate::costing::ledger::Basis;
+use crate::evaluation::{Refusal, Results};
+use crate::report::Report;
+use crate::scenario::{MAX_BYTES, Problem, Scenario};
+use crate::teaching::step::Arrows;
+use crate::text::locale::Locale;
+
+pub struct Outcome {
+    /// The latest results that there have been for this scenario. They are out of date while there is a refusal.
+    pub results: Option<Arc<Results>>,
+    pub refusal: Option<Refusal>,
+    epoch: usize,
+}
+
+pub struct App {
+    pub embedded: bool,
+    pub scenario: RwSignal<Scenario>,
+    /// Counts the scenarios opened, so that nothing of one shows in the next.
+    pub epoch: RwSignal<usize>,
+    pub outcome: Memo<Outcome>,
+    pub stale: Memo<bool>,
+    pub locale: Memo<Locale>,
+    /// The key of the view, from `views::VIEWS`.
+    pub view: RwSignal<&'static str>,
+    pub chosen_option: RwSignal<usize>,
+    /// The chosen option, or the last if that one has gone.
+    pub option: Memo<usize>,
+    pub basis: RwSignal<Basis>,
+    pub picked: RwSignal<Option<Arrows>>,
+    /// The ids of the parts that are folded out.
+    pub opened: RwSignal<Vec<String>>,
+    /// What the view's own computation, such as a sweep, finds wrong with its settings.
+    pub remark: RwSignal<Option<Problem>>,
+    pub dialog: RwSignal<Option<Dialog>>,
+    pub notice: RwSignal<Option<Notice>>,
+    pub history: RwSignal<History>,
+    /// The library entry that edits are saved to. An example or a link has none until it is edited.
+    pub claim: RwSignal<Option<Claim>>,
+    /// Notified when anything in storage may have changed.
+    pub stored: Trigger,
+}
+
+static APP: OnceLock<App> = OnceLock::new();
+
+pub fn app() -> &'static App {
+    APP.get().unwrap_or_else(|| unreachable!("the app is installed before any view is built"))
+}
+
+impl App {
+    pub fn install(embedded: bool) {
+        let (scenario, epoch, chosen_option) = (RwSignal::new(Scenario::blank("")), RwSignal::new(0), RwSignal::new(0));
+        let outcome = Memo::new_owning(move |last: Option<Outcome>| {
+            let epoch = epoch.get();
+            let outcome = match scenario.with(Results::new) {
+                Ok(results) => Outcome { results: Some(Arc::new(results)), refusal: None, epoch },
+                Err(refusal) => {
+                    let results = last.filter(|last| last.epoch == epoch).and_then(|last| last.results);
+                    Outcome { results, refusal: Some(refusal), epoch }
+                }
+            };
+            (outcome, true)
+        });
+        let currency = Memo::new(move |_| scenario.read().text("currency").to_owned());
+        APP.get_or_init(|| App {
+            embedded,
+            scenario,
+            epoch,
+            outcome,
+            stale: Memo::new(move |_| outcome.read().refusal.is_some()),
+            locale: Memo::new(move |_| intl::locale(&currency.read())),
+            view: RwSignal::new("costs"),
+            chosen_option,
+            option: Memo::new(move |_| chosen_option.get().min(scenario.read().count("options").saturating_sub(1))),
+            basis: RwSignal::new(Basis::Paid),
+            picked: RwSignal::new(None),
+            opened: RwSignal::new(Vec::new()),
+            remark: RwSignal::new(None),
+            dialog: RwSignal::new(None),
+            notice: RwSignal::new(None),
+            history: RwSignal::new(History::default()),
+            claim: RwSignal::new(None),
+            stored: Trigger::new(),
+        });
+    }
+
+    /// The latest results, which may be out of date.
+    pub fn results(&self) -> Option<Arc<Results>> {
+        self.outcome.read().results.clone()
+    }
+
+    /// The results of the scenario as it stands.
+    pub fn fresh(&self) -> Option<Arc<Results>> {
+        self.results().filter(|_| !self.stale.get())
+    }
+
+    pub fn report<T: Default>(&self, write: impl FnOnce(&Report) -> T) -> T {
+        let (option, locale) = (self.option.get(), self.locale.get());
+        self.results().map(|results| write(&Report { results: &results, locale: &locale, option })).unwrap_or_default()
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        self.scenario.read().has(path)
+    }
+
+    pub fn text(&self, path: &str) -> String {
+        self.scenario.read().text(path).to_owned()
+    }
+
+    pub fn count(&self, path: &str) -> usize {
+        self.scenario.read().count(path)
+    }
+
+    pub fn choice(&self, path: &str) -> &'static str {
+        self.scenario.read().choice(path)
+    }
+
+    /// Shows a scenario without saving it.
+    pub fn show(&self, scenario: Scenario) {
+        let text = scenario.to_json();
+        host::hold_for_rescue(&text);
+        self.history.set(History::new(text));
+        self.scenario.set(scenario);
+        *self.epoch.write() += 1;
+        self.chosen_option.set(0);
+        self.picked.set(None);
+        self.opened.set(Vec::new());
+    }
+
+    /// Changes the scenario as one step of undo, and saves it. A change that passes a limit is refused with a notice.
+    pub fn edit(&self, change: impl FnOnce(&mut Scenario)) -> bool {
+        let mut scenario = self.scenario.get_untracked();
+        change(&mut scenario);
+        self.commit(scenario, "")
+    }
+
+    /// Stores what was typed or chosen in a field.
+    pub fn enter(&self, path: &str, value: Option<Value>) {
+        let mut scenario = self.scenario.get_untracked();
+        scenario.put(path, value);
+        scenario.follow_up(path);
+        self.commit(scenario, path);
+    }
+
+    fn commit(&self, scenario: Scenario, field: &str) -> bool {
+        let text = scenario.to_json();
+        let too_large = (text.len() > MAX_BYTES).then(|| "A scenario may be at most 2 MB.".to_owned());
+        if let Some(limit) = scenario.within_limits().err().map(|problem| problem.message).or(too_large) {
+            self.warn(format!("That change was not made. {limit}"));
+            return false;
+        }
+        if text != self.history.read_untracked().present {
+            self.history.write().record(text, field);
+            self.settle(scenario);
+        }
+        true
+    }
+
+    fn settle(&self, scenario: Scenario) {
+        self.scenario.set(scenario);
+        if self.picked.get_untracked().is_some() {
+            self.picked.set(None);
+        }
+        if !self.embedded {
+            session::autosave();
+        }
+        host::hold_for_rescue(&self.history.read_untracked().present);
+    }
+
+    /// Undo, or redo.
+    pub fn travel(&self, back: bool) {
+        if self.history.write().travel(back) {
+            let scenario = Scenario::parse(&self.history.read_untracked().present);
+            scenario.into_iter().for_each(|scenario| self.settle(scenario));
+        }
+    }
+
+    pub fn is_open(&self, id: &str) -> bool {
+        self.opened.read().iter().any(|open| open == id)
+    }
+
+    pub fn set_open(&self, id: &str, open: bool) {
+        if untrack(|| self.is_open(id)) != open {
+            let mut opened = self.opened.write();
+            if open { opened.push(id.into()) } else { opened.retain(|other| other != id) }
+        }
+    }
+}

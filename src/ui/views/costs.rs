@@ -1,0 +1,60 @@
+//! Costs: what one option costs over its life.
+
+use leptos::prelude::*;
+
+use super::headlines::{DIAGRAM, headlines};
+use super::split;
+use crate::analysis::Subject;
+use crate::costing::ledger::Basis;
+use crate::ui::forms::{economics, option, parameters};
+use crate::ui::state::app;
+use crate::ui::widgets::{button, div, figure, fold, report, tabs, when};
+
+pub fn basis_tabs() -> AnyView {
+    tabs(
+        "Amounts shown",
+        || vec![("paid".into(), "As paid".into()), ("worth".into(), "Present worth".into())],
+        || if app().basis.get() == Basis::Paid { "paid" } else { "worth" }.into(),
+        |basis| app().basis.set(if basis == "paid" { Basis::Paid } else { Basis::Worth }),
+    )
+}
+
+pub fn diagram() -> AnyView {
+    let chart = figure(|| app().report(|report| report.cash_flow(app().basis.get(), app().picked.get())));
+    let show_all = when(|| app().picked.read().is_some(), || button("Show all arrows", || app().picked.set(None)));
+    view! { <div id=DIAGRAM class="stack tight">{chart}{div("buttons", vec![basis_tabs(), show_all])}</div> }.into_any()
+}
+
+pub fn breakdown() -> AnyView {
+    figure(|| app().report(|report| report.breakdown()))
+}
+
+pub fn ledger() -> AnyView {
+    fold("Ledger: every amount, as paid and in present worth", &[], || report(|report| report.ledger()))
+}
+
+pub fn loan_schedule() -> AnyView {
+    let has_loan = || app().has(&format!("options/{}/loan", app().option.get()));
+    when(has_loan, || fold("Loan payment and schedule", &[], || report(|report| report.loan())))
+}
+
+pub fn view() -> AnyView {
+    let warnings = report(|report| report.warnings(|path| path != "options" && !path.starts_with("heating")));
+    let lead = vec![report(|report| report.cost_verdict()), warnings, when(|| app().count("options") > 0, diagram)];
+    let form = vec![
+        economics::about(),
+        parameters::short_form(),
+        economics::economics(),
+        option::options(),
+        option::for_option(option::lines),
+        parameters::parameters(),
+    ];
+    let details = || {
+        let by_line = fold("Present worth by line", &[], || report(|report| report.by_line()));
+        div(
+            "stack",
+            vec![headlines(Subject::Options, &[]), breakdown(), div("folds", vec![by_line, ledger(), loan_schedule()])],
+        )
+    };
+    split(lead, form, vec![when(|| app().count("options") > 0, details)])
+}

@@ -1,0 +1,59 @@
+//! The headline results. Each opens into its working, whose steps lead to their arrows in the diagram.
+
+use leptos::prelude::*;
+
+use crate::analysis::Subject;
+use crate::analysis::measure::Measure;
+use crate::browser::dom;
+use crate::report::working::{headline_keys, steps};
+use crate::ui::state::app;
+use crate::ui::widgets::{div, fold_with, hint, html, when};
+
+/// The id of the element around the cash-flow diagram.
+pub const DIAGRAM: &str = "cash-flow";
+
+fn working(measure: &'static Measure) -> AnyView {
+    let show_arrows = move |event: web_sys::MouseEvent| {
+        let Some(step) = dom::marked(&event, "data-step").and_then(|(_, step)| step.parse::<usize>().ok()) else {
+            return;
+        };
+        app().picked.set(untrack(|| app().report(|report| report.working(measure).steps.get(step)?.arrows)));
+        dom::document().get_element_by_id(DIAGRAM).inspect(|diagram| diagram.scroll_into_view());
+    };
+    let linked = dom::document().get_element_by_id(DIAGRAM).is_some() || !app().embedded;
+    let steps = html(move || app().report(|report| steps(&report.working(measure), report.locale, linked)));
+    view! { <div on:click=show_arrows>{steps}</div> }.into_any()
+}
+
+fn row(measure: &'static Measure, with_working: bool) -> AnyView {
+    let headline = Memo::new(move |_| app().report(|report| report.headline(measure)));
+    when(
+        move || headline.read().is_some(),
+        move || {
+            let summary = view! {
+                <span class="name">{measure.label}" "<abbr>{measure.symbol}</abbr><small>{move || headline.read().as_ref().map(|headline| headline.note)}</small></span>
+                <span class="figure" data-result=measure.key>{move || headline.read().as_ref().map(|headline| headline.figure.clone())}</span>
+            };
+            let class = if ["lcc", "lcs"].contains(&measure.key) { "headline main" } else { "headline" };
+            match with_working {
+                true => fold_with(
+                    class,
+                    format!("working/{}", measure.key),
+                    summary.into_any(),
+                    Box::new(move || working(measure)),
+                ),
+                false => div("headline plain", vec![summary.into_any()]),
+            }
+        },
+    )
+}
+
+/// With `hidden` results, the others are shown without working, which would give them away.
+pub fn headlines(subject: Subject, hidden: &[String]) -> AnyView {
+    let shown = headline_keys(subject).iter().filter(|key| !hidden.iter().any(|hidden| hidden == *key));
+    let rows = div(
+        "headlines",
+        shown.filter_map(|key| Measure::find(key)).map(|measure| row(measure, hidden.is_empty())).collect(),
+    );
+    if hidden.is_empty() { div("stack tight", vec![rows, hint("Open any result to see its working.")]) } else { rows }
+}

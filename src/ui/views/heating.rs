@@ -1,0 +1,107 @@
+//! Solar heating: the best area, the savings year by year, and the choice of fuel.
+
+use leptos::prelude::*;
+
+use super::headlines::headlines;
+use super::split;
+use crate::analysis::Subject;
+use crate::ui::forms::{climate, economics, heating, parameters};
+use crate::ui::state::app;
+use crate::ui::widgets::{button, div, figure, fold, heading, hint, primary, report, switch, when};
+
+/// The view, or for a scenario with no solar heater, the ways to add one.
+pub fn or_start(build: fn() -> AnyView) -> AnyView {
+    let add = |from_climate: bool| {
+        move || {
+            app().edit(|scenario| scenario.add_heating(from_climate));
+            app().tell("Added a solar heater. Its prices are illustrative: enter your own.");
+        }
+    };
+    switch(
+        || app().has("heating").to_string(),
+        move |present| match present {
+            "true" => build(),
+            _ => div(
+                "welcome",
+                vec![
+                    heading("How much solar collector is worth buying?"),
+                    hint(
+                        "This scenario has no solar heater yet. Add one to find its life-cycle savings and its best area by the P1-P2 method.",
+                    ),
+                    div(
+                        "buttons",
+                        vec![
+                            primary("Start from a site’s climate", add(true)),
+                            button("Start from a table of F against area", add(false)),
+                        ],
+                    ),
+                ],
+            ),
+        },
+    )
+}
+
+pub fn optimum_charts() -> AnyView {
+    div(
+        "stack tight",
+        vec![
+            figure(|| app().report(|report| report.savings_curve())),
+            figure(|| app().report(|report| report.fraction_curve())),
+        ],
+    )
+}
+
+pub fn months() -> AnyView {
+    when(
+        || app().choice("heating/fraction/method") == "f-chart",
+        || {
+            div(
+                "stack",
+                vec![figure(|| app().report(|report| report.monthly_heat())), report(|report| report.months())],
+            )
+        },
+    )
+}
+
+fn warnings() -> AnyView {
+    report(|report| report.warnings(|path| !path.starts_with("options") && !path.ends_with("irradiation_kwh")))
+}
+
+pub fn best_area() -> AnyView {
+    let remove = button("Remove the solar heater", || {
+        app().edit(|scenario| scenario.put("heating", None));
+        app().tell("Removed the solar heater. Undo brings it back.");
+    });
+    let form = vec![
+        economics::about(),
+        parameters::short_form(),
+        climate::source(),
+        heating::load(),
+        heating::fuel(),
+        heating::size_and_cost(),
+        climate::collector_if_needed(),
+        economics::economics(),
+        heating::finance(),
+        parameters::parameters(),
+        div("buttons", vec![remove]),
+    ];
+    let rest = vec![
+        warnings(),
+        headlines(Subject::Heating, &[]),
+        hint("In this method the first year’s payments are not escalated, unlike in the ledger under Costs."),
+        fold("P2 term by term", &[], || report(|report| report.p2_terms())),
+        months(),
+    ];
+    let doubts = report(|report| report.warnings(|path| path.ends_with("irradiation_kwh")));
+    split(vec![report(|report| report.heating_verdict()), doubts, optimum_charts()], form, rest)
+}
+
+pub fn by_year() -> AnyView {
+    let lead = vec![heading("Savings year by year"), report(|report| report.savings_by_year()), warnings()];
+    split(lead, vec![heating::size_and_cost(), heating::finance(), economics::economics()], Vec::new())
+}
+
+pub fn fuels() -> AnyView {
+    let lead = vec![heading("Against which fuel?"), report(|report| report.fuels())];
+    split(lead, vec![heating::fuel(), heating::other_fuels(), heating::size_and_cost()], Vec::new())
+}

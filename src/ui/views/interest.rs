@@ -1,0 +1,79 @@
+//! Interest: the formulas solved for any unknown, and the factor tables.
+
+use leptos::prelude::*;
+
+use super::split;
+use crate::report::interest::{self, TABLE_RATES, TABLE_YEARS, variable_name};
+use crate::scenario::Problem;
+use crate::teaching::interest::{Solution, solve, unknown, variables};
+use crate::text::markup::{Markup, markup};
+use crate::ui::state::app;
+use crate::ui::widgets::{Entry, div, field, figure, heading, html, section, select, switch};
+
+fn solution() -> Result<Solution, Problem> {
+    solve(&app().scenario.read())
+}
+
+fn explained(problem: &Problem) -> String {
+    app().scenario.read().explain(problem)
+}
+
+pub fn sentence() -> String {
+    match solution() {
+        _ if app().view.get() == "tables" => "The tables follow the rates and years entered here.".into(),
+        Ok(solution) => interest::sentence(&solution, &app().scenario.read(), &app().locale.read()),
+        Err(problem) => explained(&problem),
+    }
+}
+
+pub fn tool_form() -> AnyView {
+    let tool = || app().choice("interest/tool");
+    let unknown = || unknown(&app().scenario.read());
+    let names =
+        move || variables(tool()).iter().map(|var| (var.key().into(), variable_name(tool(), *var).into())).collect();
+    let solve_for = select(
+        "Solve for",
+        names,
+        move || unknown().key().into(),
+        |key| app().enter("interest/solve", Some(key.into())),
+    );
+    let givens = switch(
+        move || format!("{} {}", tool(), unknown().key()),
+        move |_| {
+            let given = variables(tool()).iter().filter(|var| **var != unknown());
+            div("fields", given.map(|var| Entry::new(&var.path()).label(variable_name(tool(), *var)).view()).collect())
+        },
+    );
+    let help = "Payments fall at the ends of years. An empty field takes the grey value shown in it.";
+    section("Interest formula", help, vec![div("whole", vec![field("interest/tool")]), solve_for, givens])
+}
+
+pub fn tool_results() -> AnyView {
+    let answer = html(|| match solution() {
+        Ok(solution) => {
+            markup!("<p class=\"verdict\">{}</p>{}", sentence(), interest::working(&solution, &app().locale.read()))
+        }
+        Err(problem) => markup!("<p class=\"problem\">{}</p>", explained(&problem)),
+    });
+    div("stack", vec![answer, figure(|| Some(interest::diagram(&solution().ok()?, &app().locale.read())))])
+}
+
+pub fn formulas() -> AnyView {
+    split(vec![tool_results()], vec![tool_form()], Vec::new())
+}
+
+pub fn tables() -> AnyView {
+    let table = |uniform: bool| {
+        html(move || {
+            let table = interest::factor_table(&app().scenario.read(), uniform, &app().locale.read());
+            table.unwrap_or_else(|problem| {
+                if uniform { Markup::default() } else { markup!("<p class=\"problem\">{}</p>", explained(&problem)) }
+            })
+        })
+    };
+    let lists = [("interest/table_rates", TABLE_RATES), ("interest/table_years", TABLE_YEARS)]
+        .map(|(path, default)| Entry::new(path).placeholder(default).view());
+    let help = "The single factor, 1 ÷ (1 + i)ⁿ, is today’s worth of 1 paid in year n. The uniform factor is that of 1 paid every year up to n.";
+    let tables = vec![heading("Single present worth"), table(false), heading("Uniform present worth"), table(true)];
+    split(Vec::new(), vec![section("Factor tables", help, vec![div("fields", lists.into())])], tables)
+}

@@ -1,0 +1,196 @@
+//! Quote: from a template to a printed quotation.
+
+use leptos::prelude::*;
+use web_sys::File;
+
+use super::{go_to, split};
+use crate::browser::{files, intl, library, storage};
+use crate::quoting::prices::quoted_options;
+use crate::report::Report;
+use crate::scenario::Scenario;
+use crate::scenario::examples::TEMPLATES;
+use crate::text::markup::{Markup, markup};
+use crate::ui::dialogs::{Dialog, gallery};
+use crate::ui::forms::{economics, option, parameters};
+use crate::ui::state::app;
+use crate::ui::widgets::{
+    button, div, field, fields, file_button, heading, hint, html, primary, problem_link, section, select, switch,
+    text_box, when,
+};
+use crate::ui::{notices, printing};
+
+/// Gives a scenario today's date and the next number.
+pub fn begin(scenario: &mut Scenario) {
+    scenario.set("quote/number", library::next_quotation_number());
+    scenario.set("quote/date", intl::today());
+    storage::ask_to_persist();
+}
+
+pub fn sentence(report: &Report) -> String {
+    match report.priced() {
+        Ok(quotation) => format!(
+            "{} is quoted at {}.",
+            report.results.name(quotation.option),
+            report.locale.money(quotation.money(quotation.total))
+        ),
+        Err(problem) => report.results.scenario.explain(&problem),
+    }
+}
+
+fn store_detail(key: &str, text: &str) {
+    library::set_business(key, text);
+    app().stored.notify();
+}
+
+fn take_logo(file: File) {
+    leptos::task::spawn_local(async move {
+        match files::logo_from(&file).await {
+            Ok(logo) => store_detail("logo", &logo),
+            Err(message) => app().warn(message),
+        }
+    });
+}
+
+fn business() -> AnyView {
+    let details = library::business();
+    let has_logo = || {
+        app().stored.track();
+        !library::business().logo.is_empty()
+    };
+    let remove = when(has_logo, || {
+        button("Remove logo", || {
+            let logo = library::business().logo;
+            store_detail("logo", "");
+            app().offer("Removed the logo.".into(), "Undo", move || store_detail("logo", &logo));
+        })
+    });
+    section(
+        "Your business",
+        "Kept on this device and in backups, and printed on every quotation. It is never put in a link.",
+        vec![
+            text_box("Business name", &details.name, 1, |name| store_detail("name", &name)),
+            text_box("Address, contact and tax number", &details.details, 3, |text| store_detail("details", &text)),
+            div("buttons", vec![file_button("Choose a logo", Some("image/*"), take_logo), remove]),
+        ],
+    )
+}
+
+fn quoted() -> (usize, Option<usize>) {
+    quoted_options(&app().scenario.read()).unwrap_or((0, None))
+}
+
+fn pricing() -> AnyView {
+    let choose = |option: usize, alternative: usize| {
+        app().edit(|scenario| {
+            scenario.set("quote/option", option);
+            scenario.set("quote/alternative", alternative);
+        });
+    };
+    let option = select(
+        "Option to quote",
+        option::option_names,
+        || quoted().0.to_string(),
+        move |index| {
+            let (index, (before, alternative)) = (index.parse().unwrap_or(0), untrack(quoted));
+            choose(index, alternative.map_or(index, |other| if other == index { before } else { other }));
+        },
+    );
+    let others = || {
+        option::option_names()
+            .into_iter()
+            .map(
+                |(index, name)| if index == quoted().0.to_string() { (index, "Nothing".into()) } else { (index, name) },
+            )
+            .collect()
+    };
+    let alternative = select(
+        "Compared with",
+        others,
+        || quoted().1.unwrap_or(quoted().0).to_string(),
+        move |index| choose(untrack(quoted).0, index.parse().unwrap_or(0)),
+    );
+    let terms = when(|| quoted().1.is_some(), || field("quote/alternative_prices"));
+    section(
+        "Price",
+        "The prices on the lines are your costs. The customer sees them only with the margin added.",
+        vec![
+            fields("quote", &["margin", "discount", "tax", "tax_name"]),
+            div("fields", vec![option, alternative, terms]),
+        ],
+    )
+}
+
+fn editor() -> AnyView {
+    // Catalogue and price-list lines go to the option in view, which starts as the one quoted.
+    let quoted_option = Memo::new(|_| quoted().0);
+    Effect::new(move || app().chosen_option.set(quoted_option.get()));
+    let total = html(|| app().report(|report| markup!("<p class=\"verdict\">{}</p>", sentence(report))));
+    let actions = div(
+        "buttons",
+        vec![
+            primary("Print quotation", printing::print),
+            button("Link for the customer", || app().dialog.set(Some(Dialog::Share))),
+            button("New quotation", || app().dialog.set(Some(Dialog::Templates))),
+        ],
+    );
+    let unbacked = || {
+        app().stored.track();
+        library::has_unbacked_work()
+    };
+    let reminder = when(unbacked, || {
+        div("buttons", vec![hint("Your latest changes are in no backup."), button("Back up", notices::back_up)])
+    });
+    let credit = html(|| match app().text("credit") {
+        credit if credit.contains("illustrative") => markup!("<p class=\"hint\">{}</p>", credit),
+        _ => Markup::default(),
+    });
+    let form = vec![
+        parameters::short_form(),
+        section(
+            "Customer",
+            "All of this is printed.",
+            vec![fields("quote", &["customer", "address", "number", "date", "valid_days", "notes"])],
+        ),
+        pricing(),
+        section(
+            "Lines to edit",
+            "The alternative’s lines matter too: they give the customer’s comparison.",
+            vec![credit, option::option_tabs(), fields("", &["name", "currency"])],
+        ),
+        option::for_option(option::lines),
+        economics::economics(),
+        business(),
+        reminder,
+    ];
+    let preview = html(|| {
+        app().stored.track();
+        printing::quotation().unwrap_or_else(|problem| problem_link(&problem))
+    });
+    let warnings = crate::ui::widgets::report(|report| report.warnings(|path| path.starts_with("options/")));
+    split(vec![total, warnings, actions], form, vec![div("sheet", vec![preview])])
+}
+
+pub fn view() -> AnyView {
+    switch(
+        || (app().has("quote") && app().count("options") > 0).to_string(),
+        |quoting| {
+            if quoting == "true" {
+                return editor();
+            }
+            let quote_this = button("Quote the open scenario", || {
+                app().edit(begin);
+                if untrack(|| app().count("options")) == 0 {
+                    go_to("costs");
+                    option::add_option();
+                }
+            });
+            let advice = hint(
+                "Start from a template. It asks a few questions, sizes the system and prices it. The templates’ prices are illustrative.",
+            );
+            div(
+                "welcome",
+                vec![heading("Make a quotation"), advice, gallery::cards(TEMPLATES), div("buttons", vec![quote_this])],
+            )
+        },
+    )
+}

@@ -1,0 +1,303 @@
+//! A form field bound to a path in the scenario. The glossary gives its label, unit, help and kind.
+//! What is typed is never rewritten: the text changes only when the stored value is changed from elsewhere.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use serde_json::Value;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
+
+use super::controls::select_element;
+use super::{Options, checkbox, div};
+use crate::browser::dom;
+use crate::scenario::schema::{Absent, Field, Kind, field_at};
+use crate::scenario::typed::{to_stored, to_typed};
+use crate::scenario::{Problem, join};
+use crate::text::reading::read_number;
+use crate::ui::state::app;
+
+/// Settings are checked one by one. Everything else is checked by reading the model.
+const SETTINGS: [&str; 4] = ["analysis/", "quote/", "lesson/", "interest/"];
+const LONG_TEXTS: [&str; 4] = ["description", "note", "address", "notes"];
+
+pub fn field_id(path: &str) -> String {
+    format!("field-{}", path.replace('/', "-"))
+}
+
+#[derive(Clone)]
+pub struct Entry {
+    path: Arc<str>,
+    label: &'static str,
+    /// The field whose unit it has: itself, or the input that a range is for.
+    like: Arc<str>,
+    field: &'static Field,
+    placeholder: &'static str,
+    id: String,
+}
+
+/// What is said under a field.
+#[derive(Clone, Default, PartialEq)]
+struct Remark {
+    class: &'static str,
+    text: String,
+}
+
+pub fn field(path: &str) -> AnyView {
+    Entry::new(path).view()
+}
+
+/// Some fields of one object, side by side as far as they fit.
+pub fn fields(object: &str, keys: &[&str]) -> AnyView {
+    div("fields", keys.iter().map(|key| field(&join(object, key))).collect())
+}
+
+impl Entry {
+    pub fn new(path: &str) -> Entry {
+        let field = field_at(path).unwrap_or_else(|| unreachable!("{path} is not in the glossary"));
+        let path: Arc<str> = path.into();
+        let placeholder = if let Absent::Means(words) = field.absent { words } else { "" };
+        Entry { id: field_id(&path), like: path.clone(), path, label: field.label, field, placeholder }
+    }
+
+    /// An empty label stands for the field's full name, which may change.
+    pub fn label(self, label: &'static str) -> Entry {
+        Entry { label, ..self }
+    }
+
+    /// For a second field on the same path.
+    pub fn id_prefix(self, prefix: &str) -> Entry {
+        Entry { id: format!("{prefix}{}", self.id), ..self }
+    }
+
+    pub fn like(self, input: &str) -> Entry {
+        Entry { like: input.into(), ..self }
+    }
+
+    pub fn placeholder(self, placeholder: &'static str) -> Entry {
+        Entry { placeholder, ..self }
+    }
+
+    fn percent(&self) -> bool {
+        field_at(&self.like).is_some_and(|field| field.range().percent)
+    }
+
+    fn unit(&self) -> String {
+        app().locale.read().unit(app().scenario.read().unit_of(&self.like))
+    }
+
+    fn stored_from(&self, typed: &str) -> Option<Value> {
+        match self.field.is_numeric() {
+            true => to_stored(typed, self.percent(), &self.unit(), &app().locale.read()),
+            false => (!typed.is_empty()).then(|| typed.into()),
+        }
+    }
+
+    fn typed_from(&self, stored: Option<&Value>) -> String {
+        match self.field.is_numeric() {
+            true => to_typed(stored, self.percent(), &app().locale.read()),
+            false => stored.and_then(Value::as_str).unwrap_or("").to_owned(),
+        }
+    }
+
+    /// A problem, else a warning, else how a formula or an unusual spelling was read.
+    fn remark(&self, typed: &str) -> Remark {
+        let (app, path) = (app(), &*self.path);
+        let (scenario, outcome) = (app.scenario.read(), app.outcome.read());
+        let here = |problems: &[Problem]| {
+            problems.iter().find(|problem| problem.path == path).map(|problem| problem.message.clone())
+        };
+        let is_setting = SETTINGS.iter().any(|start| path.starts_with(start));
+        let may_be_empty = !scenario.has(path) && matches!(self.field.absent, Absent::Means(_));
+        let setting = (is_setting && self.field.is_numeric() && !may_be_empty).then(|| scenario.setting(path));
+        let problem = match (&setting, &outcome.refusal) {
+            (Some(Err(problem)), _) => Some(problem.message.clone()),
+            _ if is_setting => here(app.remark.read().as_slice()),
+            (_, refusal) => refusal.as_ref().and_then(|refusal| here(&refusal.problems)),
+        };
+        if let Some(text) = problem {
+            return Remark { class: "problem", text };
+        }
+        if let Some(text) = outcome.results.as_ref().and_then(|results| here(&results.warnings)) {
+            return Remark { class: "caution", text };
+        }
+        let locale = app.locale.read();
+        let is_plain = || {
+            let ordinary =
+                typed.chars().all(|letter| letter.is_ascii_digit() || letter == '-' || letter == locale.decimal);
+            ordinary
+                && read_number(typed, locale.decimal).is_some_and(|reading| !reading.ambiguous || locale.decimal == '.')
+        };
+        if !self.field.is_numeric() || typed.is_empty() || is_plain() {
+            return Remark::default();
+        }
+        let inputs = outcome
+            .refusal
+            .as_ref()
+            .map(|refusal| &refusal.inputs)
+            .or(outcome.results.as_ref().map(|results| &results.model.inputs));
+        let value = scenario
+            .get(path)
+            .and_then(Value::as_f64)
+            .or(setting.and_then(Result::ok))
+            .or_else(|| inputs?.value_at(path));
+        value.map_or(Remark::default(), |value| Remark {
+            class: "reading",
+            text: format!("= {}", scenario.show(&self.like, value, 7, &locale)),
+        })
+    }
+
+    /// Keeps the element's text in step with the scenario, without touching text that already means the same.
+    fn follow(&self, id: String, typed: RwSignal<String>) {
+        let entry = self.clone();
+        Effect::new(move |last: Option<Option<Value>>| {
+            let stored = app().scenario.read().get(&entry.path).cloned();
+            let agrees = |text: &str| entry.stored_from(text) == stored || entry.typed_from(stored.as_ref()) == text;
+            if last.as_ref() != Some(&stored) && !untrack(|| agrees(&typed.read())) {
+                let text = untrack(|| entry.typed_from(stored.as_ref()));
+                if let Some(element) = dom::document().get_element_by_id(&id) {
+                    element.unchecked_ref::<HtmlInputElement>().set_value(&text);
+                }
+                typed.set(text);
+            }
+            stored
+        });
+    }
+
+    fn text_control(&self, id: &str, typed: RwSignal<String>, invalid: Signal<bool>) -> AnyView {
+        self.follow(id.into(), typed);
+        let entry = self.clone();
+        let input = move |event: web_sys::Event| {
+            let text = event_target_value(&event);
+            app().enter(&entry.path, untrack(|| entry.stored_from(&text)));
+            typed.set(text);
+        };
+        let (text, described) = (typed.get_untracked(), format!("{id}-unit {id}-remark {id}-help"));
+        if LONG_TEXTS.contains(&self.field.key) {
+            return view! { <textarea id=id.to_owned() rows="3" on:input=input>{text}</textarea> }.into_any();
+        }
+        let placeholder = match self.field.absent {
+            Absent::Is(default) => self.typed_from(Some(&default.into())),
+            _ => self.placeholder.into(),
+        };
+        let is_day = self.field.key == "date" && (text.is_empty() || crate::browser::intl::long_date(&text) != text);
+        // A line's own Unit field stands beside its quantity.
+        let entry = (self.field.key != "quantity" && !(self.field.key == "value" && self.label == "Value"))
+            .then(|| self.clone());
+        let numeric = self.field.is_numeric();
+        view! {
+            <div class="box">
+                <input
+                    id=id.to_owned()
+                    type=if is_day { "date" } else { "text" }
+                    class=numeric.then_some("number")
+                    value=text
+                    placeholder=placeholder
+                    autocomplete="off"
+                    autocapitalize=numeric.then_some("off")
+                    spellcheck="false"
+                    list=(self.field.key == "currency").then_some("currencies")
+                    aria-describedby=described
+                    aria-invalid=move || invalid.get().then_some("true")
+                    on:input=input
+                />
+                <span class="unit" id=format!("{id}-unit")>{move || entry.as_ref().map(Entry::unit)}</span>
+            </div>
+        }
+        .into_any()
+    }
+
+    fn choice_control(&self, id: &str, choices: &'static [(&str, &str)]) -> AnyView {
+        let (read, write, required) =
+            (self.path.clone(), self.path.clone(), matches!(self.field.absent, Absent::Required));
+        let options =
+            move || -> Options { choices.iter().map(|(word, label)| (word.to_string(), label.to_string())).collect() };
+        let current = move || if required { app().text(&read) } else { app().choice(&read).into() };
+        select_element(
+            id.into(),
+            Box::new(options),
+            Box::new(current),
+            Box::new(move |word| app().enter(&write, Some(word.into()))),
+        )
+    }
+
+    /// The label, a control made by the caller, and what is said under it.
+    fn framed(
+        self,
+        class: &'static str,
+        typed: RwSignal<String>,
+        control: &dyn Fn(&Entry, &str, Signal<bool>) -> AnyView,
+    ) -> AnyView {
+        let (id, entry) = (self.id.clone(), self.clone());
+        let remark = Memo::new(move |_| entry.remark(typed.read().trim()));
+        let control = control(&self, &id, Signal::derive(move || remark.read().class == "problem"));
+        let path = self.path.clone();
+        let label = move || if self.label.is_empty() { app().scenario.read().label(&path) } else { self.label.into() };
+        view! {
+            <div class=class>
+                <label for=id.clone()>{label}</label>
+                {control}
+                <p id=format!("{id}-remark") class=move || remark.read().class>{move || remark.read().text.clone()}</p>
+                <p id=format!("{id}-help") class="help">{self.field.help}</p>
+            </div>
+        }
+        .into_any()
+    }
+
+    /// A list to choose from whose items the glossary does not know.
+    pub fn select(
+        self,
+        options: impl Fn() -> Options + Send + Sync + 'static,
+        choose: impl Fn(String) + 'static,
+    ) -> AnyView {
+        let path = self.path.clone();
+        let current = move || {
+            app()
+                .scenario
+                .read()
+                .get(&path)
+                .map_or(String::new(), |value| value.as_str().map_or(value.to_string(), str::to_owned))
+        };
+        let control = std::cell::Cell::new(Some(select_element(
+            self.id.clone(),
+            Box::new(options),
+            Box::new(current),
+            Box::new(choose),
+        )));
+        self.framed("field wide", RwSignal::new(String::new()), &|_, _, _| control.take().into_any())
+    }
+
+    #[inline(never)]
+    pub fn view(self) -> AnyView {
+        let stored = app().scenario.read_untracked().get(&self.path).cloned();
+        let typed = RwSignal::new(untrack(|| self.typed_from(stored.as_ref())));
+        match self.field.kind {
+            Kind::Flag => {
+                let (read, write) = (self.path.clone(), self.path.clone());
+                let is_set = move || app().scenario.read().get(&read) == Some(&true.into());
+                let help = view! { <p class="help">{self.field.help}</p> }.into_any();
+                div(
+                    "field whole",
+                    vec![
+                        checkbox(self.label, is_set, move |set| app().enter(&write, set.then_some(true.into()))),
+                        help,
+                    ],
+                )
+            }
+            Kind::Choice(choices) => {
+                let long = choices.iter().any(|(_, label)| label.len() > 14);
+                self.framed(if long { "field wide" } else { "field" }, typed, &|entry, id, _| {
+                    entry.choice_control(id, choices)
+                })
+            }
+            _ => {
+                let class = match self.field.key {
+                    key if LONG_TEXTS.contains(&key) => "field whole",
+                    "name" | "label" | "credit" | "customer" | "site" | "site_credit" => "field wide",
+                    _ => "field",
+                };
+                self.framed(class, typed, &|entry, id, invalid| entry.text_control(id, typed, invalid))
+            }
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Containers, and parts that come and go.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{Build, Source};
+use crate::report::Report;
+use crate::text::markup::Markup;
+use crate::ui::state::app;
+
+#[inline(never)]
+pub fn div(class: &'static str, children: Vec<AnyView>) -> AnyView {
+    view! { <div class=class>{children}</div> }.into_any()
+}
+
+#[inline(never)]
+pub fn hint(text: &str) -> AnyView {
+    view! { <p class="hint">{text.to_owned()}</p> }.into_any()
+}
+
+#[inline(never)]
+pub fn heading(text: &'static str) -> AnyView {
+    view! { <h2>{text}</h2> }.into_any()
+}
+
+/// A titled card of a form. Its ? button shows each field's explanation, and `about`.
+#[inline(never)]
+pub fn section(title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
+    let explained = RwSignal::new(false);
+    view! {
+        <section class="card" class:explained=move || explained.get()>
+            <div class="card-title">
+                <h2>{title}</h2>
+                <button type="button" class="icon" aria-label=format!("Explain {}", title.to_lowercase()) aria-pressed=move || explained.get().to_string() on:click=move |_| explained.set(!explained.get_untracked())>
+                    <span class="ring">"?"</span>
+                </button>
+            </div>
+            <p class="help">{about}</p>
+            {children}
+        </section>
+    }
+    .into_any()
+}
+
+/// Markup that follows the signals it reads. The DOM is touched only when it differs.
+pub fn html(markup: impl Fn() -> Markup + Send + Sync + 'static) -> AnyView {
+    fn build(markup: Source<Markup>) -> AnyView {
+        view! { <div class="markup" inner_html=move || markup().into_string()></div> }.into_any()
+    }
+    build(Box::new(markup))
+}
+
+pub fn report(write: fn(&Report) -> Markup) -> AnyView {
+    html(move || app().report(write))
+}
+
+type BuildFor = Arc<dyn Fn(&str) -> AnyView + Send + Sync>;
+
+/// One view for each key. A view lives, with its focus and its typing, for as long as its key stays in the list.
+#[inline(never)]
+pub fn keyed(keys: Source<Vec<String>>, build: BuildFor) -> AnyView {
+    let keys = ArcMemo::new(move |_| keys());
+    view! { <For each=move || keys.get() key=String::clone children=move |key: String| untrack(|| build(&key)) /> }
+        .into_any()
+}
+
+/// A view that is built afresh whenever `key` changes.
+pub fn switch(
+    key: impl Fn() -> String + Send + Sync + 'static,
+    build: impl Fn(&str) -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    keyed(Box::new(move || vec![key()]), Arc::new(build))
+}
+
+pub fn when(
+    test: impl Fn() -> bool + Send + Sync + 'static,
+    build: impl Fn() -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    when_boxed(Box::new(test), Box::new(build))
+}
+
+#[inline(never)]
+pub(super) fn when_boxed(test: Source<bool>, build: Build) -> AnyView {
+    keyed(Box::new(move || test().then(String::new).into_iter().collect()), Arc::new(move |_| build()))
+}
+
+/// A view for each item of a list in the scenario, given its path.
+pub fn each(list: &str, build: impl Fn(&str) -> AnyView + Send + Sync + 'static) -> AnyView {
+    fn paths(list: String) -> Source<Vec<String>> {
+        Box::new(move || (0..app().count(&list)).map(|index| format!("{list}/{index}")).collect())
+    }
+    keyed(paths(list.into()), Arc::new(build))
+}

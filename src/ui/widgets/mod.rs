@@ -1,0 +1,23 @@
+//! The parts that every view is made of. Each takes boxed closures and gives an `AnyView`, so that its code is in the
+//! page once, however many times it is used.
+
+mod controls;
+mod field;
+mod figure;
+mod fold;
+mod layout;
+mod problems;
+mod rows;
+
+pub use controls::{
+    Options, button, checkbox, copy_box, file_button, icon_button, paste_box, primary, select, tabs, text_box,
+};
+pub use field::{Entry, field, field_id, fields};
+pub use figure::figure;
+pub use fold::{fold, fold_with};
+pub use layout::{div, each, heading, hint, html, keyed, report, section, switch, when};
+pub use problems::{go_to_field, problem_link, results_frame};
+pub use rows::{List, focus_soon, item_actions};
+
+type Source<T> = Box<dyn Fn() -> T + Send + Sync>;
+type Build = Box<dyn Fn() -> leptos::prelude::AnyView + Send + Sync>;

@@ -1,0 +1,64 @@
+//! Results that are out of date, and the way from a problem to its field.
+
+use leptos::prelude::*;
+
+use super::{field_id, html};
+use crate::browser::{dom, tasks};
+use crate::scenario::{Problem, parent};
+use crate::text::markup::{Markup, markup};
+use crate::ui::state::app;
+use crate::ui::views;
+
+const MOST_LISTED: usize = 4;
+
+pub fn problem_link(problem: &Problem) -> Markup {
+    let message = app().scenario.read().explain(problem);
+    match app().embedded {
+        true => markup!("<p class=\"problem\">{}</p>", message),
+        false => markup!(
+            "<p class=\"problem\">{} <button type=\"button\" class=\"link\" data-field=\"{}\">Go to it</button></p>",
+            message,
+            problem.path
+        ),
+    }
+}
+
+/// Shows the view and the option that hold a field, and puts the focus on it.
+pub fn go_to_field(path: String) {
+    if dom::focus(&field_id(&path)) {
+        return;
+    }
+    let mut keys = path.split('/');
+    match (keys.next(), keys.next()) {
+        (Some("options"), option) => {
+            app().chosen_option.set(option.and_then(|index| index.parse().ok()).unwrap_or(0));
+            views::go_to("costs");
+        }
+        (Some("heating"), Some("other_fuels")) => views::go_to("fuels"),
+        (Some("heating"), _) => views::go_to("heating"),
+        (Some("warming_potentials"), _) => views::go_to("environment"),
+        (Some("economics" | "parameters"), _) => views::go_to("costs"),
+        _ => {}
+    }
+    tasks::after(50, move || _ = dom::focus(&field_id(&path)) || dom::focus(&field_id(parent(&path))));
+}
+
+/// Wraps results. While the scenario has a problem they are struck out of use, under a list of what to put right.
+pub fn results_frame(class: &'static str, listed: bool, children: Vec<AnyView>) -> AnyView {
+    let problems = move || {
+        let outcome = app().outcome.read();
+        let Some(refusal) = outcome.refusal.as_ref().filter(|_| listed) else { return Markup::default() };
+        let title =
+            if outcome.results.is_some() { "These results are out of date." } else { "There are no results yet." };
+        let more =
+            refusal.problems.len().checked_sub(MOST_LISTED + 1).map(|more| markup!("<p>And {} more.</p>", more + 1));
+        let list: Markup = refusal.problems.iter().take(MOST_LISTED).map(problem_link).collect();
+        markup!(
+            "<div class=\"out-of-date\"><p><strong>{}</strong></p>{}{}</div>",
+            title,
+            list,
+            more.unwrap_or_default()
+        )
+    };
+    view! { <div class=class>{html(problems)}<div class="stack" class:stale=move || app().stale.get()>{children}</div></div> }.into_any()
+}
