@@ -44,6 +44,9 @@ mod charts;
 #[cfg(any(feature = "web", test))]
 mod report;
 
+#[cfg(test)]
+mod tests;
+
 #[cfg(feature = "web")]
 mod browser;
 

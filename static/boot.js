@@ -1,42 +1,42 @@
-// Starts the WebAssembly, from beside the page or, in the single file, from inside it.
-(() => {
-  const inlined = document.getElementById("wasm")?.textContent;
+// Starts the WebAssembly.
+import "./crash.js";
+import "./updates.js";
+import init from "./lifecost.js";
+import { prefetch, source } from "./wasm.js";
 
-  // A sandboxed frame, or a page opened from disk, may not fetch the wasm. The single file needs no fetch.
-  if (!inlined && (window.origin === "null" || location.protocol === "file:")) {
-    location.replace(`lifecost.html${location.hash}`);
-    return;
-  }
-
-  /**
-   * @param {string} base64
-   * @returns {Uint8Array<ArrayBuffer>}
-   */
-  function decode(base64) {
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-    return bytes;
-  }
-
-  // An embedding page may speak as soon as the frame has loaded, before the wasm can answer.
+/** An embedding page may speak as soon as the frame has loaded, before the wasm can answer. */
+function holdEarlyMessages() {
   /** @type {MessageEvent[]} */
   const early = [];
   /** @param {MessageEvent} event */
-  const keep = (event) => void early.push(event);
-  addEventListener("message", keep);
+  const hold = (event) => {
+    early.push(event);
+    event.stopImmediatePropagation();
+  };
+  addEventListener("message", hold);
+  addEventListener("lifecost:ready", () => {
+    removeEventListener("message", hold);
+    for (const { data, origin, source } of early.splice(0)) dispatchEvent(new MessageEvent("message", { data, origin, source }));
+  });
+}
 
-  const loading = document.getElementById("loading");
-  wasm_bindgen({ module_or_path: inlined ? decode(inlined) : fetch(document.body.dataset.wasm ?? "") }).then(
-    () => {
-      loading?.remove();
-      removeEventListener("message", keep);
-      for (const { data, origin, source } of early) dispatchEvent(new MessageEvent("message", { data, origin, source }));
-      dispatchEvent(new Event("lifecost:ready"));
-    },
-    (error) => {
-      loading?.remove();
-      window.lifecostGuard.crashed(`It could not start: ${error}`);
-    },
-  );
-})();
+/** @returns {Promise<void>} */
+async function start() {
+  holdEarlyMessages();
+  prefetch("first");
+  // A link may lead to any view, so it needs the whole page at once.
+  if (location.hash) prefetch("later");
+  try {
+    await init({ module_or_path: await source("first") });
+  } catch (error) {
+    window.lifecostGuard.crashed(`It could not start: ${error}`);
+  }
+  document.getElementById("loading")?.remove();
+}
+
+// A sandboxed frame, or a page opened from disk, may not fetch the wasm. The single file needs no fetch.
+if (document.body.dataset.first && (window.origin === "null" || location.protocol === "file:")) {
+  location.replace(`lifecost.html${location.hash}`);
+} else {
+  start();
+}

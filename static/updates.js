@@ -43,3 +43,4 @@ addEventListener("lifecost:ready", async () => {
     // Plain http, a private window or blocked storage: the page works, but not offline.
   }
 });
+export {};

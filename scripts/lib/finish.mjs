@@ -4,7 +4,7 @@
 import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { transformSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 
 const [source, site] = process.argv.slice(2);
 const COPIED = ["manifest.webmanifest", "icon.svg", "icon-192.png", "icon-512.png"];
@@ -30,17 +30,20 @@ function replaced(whole, part, replacement) {
 }
 
 const STYLE = /\s*<link rel="stylesheet" href="([^"]+)"[^>]*>/g;
-const SCRIPT = /\s*<script src="([^"]+)"><\/script>/g;
+const SCRIPT = /\s*<script type="module"[^>]*><\/script>/;
 const template = text("index.html");
 
-/** @type {(tags: RegExp, loader: "css" | "js") => string} */
-const bundled = (tags, loader) =>
-  transformSync([...template.matchAll(tags)].map((tag) => text(tag[1])).join("\n"), { loader, minify: true, charset: "utf8" }).code;
+const style = transformSync([...template.matchAll(STYLE)].map((tag) => text(tag[1])).join("\n"), { loader: "css", minify: true }).code;
 
-const style = bundled(STYLE, "css");
-const script = bundled(SCRIPT, "js");
-const wasm = readFileSync(join(source, "lifecost_bg.wasm"));
-const wasmName = `lifecost-${shortHash(wasm)}.wasm`;
+// The glue imports the loader of the second wasm file by this name. A classic script, unlike a module, needs no CORS.
+copyFileSync(new URL("../../static/wasm-split.js", import.meta.url), join(source, "__wasm_split.js"));
+const bundle = buildSync({ entryPoints: [join(source, "boot.js")], bundle: true, minify: true, write: false, define: { "import.meta.url": "location.href" } });
+const script = bundle.outputFiles[0].text;
+
+const parts = Object.entries({ first: "lifecost_bg.wasm", later: "later.wasm" }).map(([part, file]) => {
+  const bytes = readFileSync(join(source, file));
+  return { part, bytes, name: `${part}-${shortHash(bytes)}.wasm` };
+});
 
 /**
  * @param {string} bodyAttributes
@@ -70,15 +73,17 @@ function page(bodyAttributes, data) {
 rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 for (const name of COPIED) copyFileSync(join(source, name), join(site, name));
-writeFileSync(join(site, wasmName), wasm);
-writeFileSync(join(site, "index.html"), page(` data-wasm="${wasmName}" data-worker="sw.js"`, ""));
+for (const { name, bytes } of parts) writeFileSync(join(site, name), bytes);
+const attributes = parts.map(({ part, name }) => ` data-${part}="${name}"`).join("");
+writeFileSync(join(site, "index.html"), page(`${attributes} data-worker="sw.js"`, ""));
 
-let single = page("", `<script type="application/octet-stream" id="wasm">${wasm.toString("base64")}</script>`);
+const inlined = parts.map(({ part, bytes }) => `<script type="application/octet-stream" id="${part}">${bytes.toString("base64")}</script>`);
+let single = page("", inlined.join(""));
 single = replaced(single, /\s*<link rel="(apple-touch-icon|manifest)"[^>]*>/g, "");
 single = replaced(single, 'href="icon.svg"', `href="data:image/svg+xml,${encodeURIComponent(text("icon.svg"))}"`);
 writeFileSync(join(site, "lifecost.html"), single);
 
-const files = Object.fromEntries(["index.html", wasmName, ...COPIED].map((name) => [name, integrity(readFileSync(join(site, name)))]));
+const files = Object.fromEntries(["index.html", ...parts.map(({ name }) => name), ...COPIED].map((name) => [name, integrity(readFileSync(join(site, name)))]));
 const worker = readFileSync(new URL("../../static/worker/sw.js", import.meta.url), "utf8");
 const build = JSON.stringify({ version: shortHash(JSON.stringify(files) + worker), files });
 writeFileSync(join(site, "sw.js"), replaced(worker, '{ version: "", files: {} }', build));

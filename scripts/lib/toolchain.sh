@@ -2,6 +2,7 @@
 # Finds or installs the tools that the scripts need. Sourced, from the project's root.
 
 TRUNK_VERSION=0.21.14
+SPLIT_VERSION=0.2.4
 WASM_TARGET=wasm32-unknown-unknown
 CACHE=${LIFECOST_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lifecost}
 export PATH="$CACHE/tools/bin:$PWD/node_modules/.bin:$PATH:$HOME/.cargo/bin"
@@ -23,7 +24,8 @@ apt_install() {
 cargo_tool() {
   local command=$1 version=$2 crate=$3
   shift 3
-  if has "$command" && [ "$("$command" --version)" = "$command $version" ]; then return; fi
+  if grep -qs "^\"$crate $version " "$CACHE/tools/.crates.toml" && [ -x "$CACHE/tools/bin/$command" ]; then return; fi
+  if [ "$("$command" --version 2>/dev/null)" = "$command $version" ]; then return; fi
   say "Installing $crate $version into $CACHE/tools (several minutes, once)"
   CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --force --root "$CACHE/tools" "$crate" --version "$version" "$@"
 }
@@ -68,6 +70,7 @@ ensure_build_tools() {
   local bindgen
   bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-bindgen "$bindgen" wasm-bindgen-cli --bin wasm-bindgen
+  CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-split-cli "$SPLIT_VERSION" wasm_split_cli_support --locked --features build-binary
   share_build_output
 }
 

@@ -24,6 +24,11 @@ pub fn publish(open_scenario: fn() -> String) {
     Reflect::set(&window(), &"lifecost".into(), &api).ok();
 }
 
+/// Tells `static/boot.js` and `static/updates.js` that the whole page has arrived and is listening.
+pub fn announce_ready() {
+    Event::new("lifecost:ready").and_then(|event| window().dispatch_event(&event)).ok();
+}
+
 /// Calls a function of `static/crash.js`.
 fn tell_guard(name: &str, text: &str) {
     let function =

@@ -24,6 +24,12 @@ pub fn after(milliseconds: i32, task: impl FnOnce() + 'static) {
     schedule(milliseconds, Box::new(task));
 }
 
+/// Runs a task once the next frame has been drawn.
+pub fn after_paint(task: fn()) {
+    let frame = Closure::once_into_js(move || after(0, task));
+    window().request_animation_frame(frame.unchecked_ref()).ok();
+}
+
 thread_local! {
     static WAITING: RefCell<VecDeque<Task>> = RefCell::default();
     static CHANNEL: MessageChannel = {

@@ -80,13 +80,10 @@ impl Span {
 /// Short enough for a margin: 250k, 1.2M, or in India 2.5L and 3Cr.
 pub fn compact(value: f64, locale: &Locale) -> String {
     let scales: &[(f64, &str)] =
-        if locale.indian { &[(1e7, "Cr"), (1e5, "L"), (1e4, "k")] } else { &[(1e9, "bn"), (1e6, "M"), (1e4, "k")] };
+        if locale.indian { &[(1e7, "Cr"), (1e5, "L"), (1e3, "k")] } else { &[(1e9, "bn"), (1e6, "M"), (1e3, "k")] };
     if value.abs() >= 1e12 || (value != 0.0 && value.abs() < 1e-5) {
         return format!("{value:.1e}").replace('.', &locale.decimal.to_string());
     }
-    let (divisor, suffix) = match scales.iter().find(|(from, _)| value.abs() >= *from) {
-        Some((_, "k")) => (1e3, "k"),
-        other => other.copied().unwrap_or((1.0, "")),
-    };
+    let (divisor, suffix) = scales.iter().copied().find(|(from, _)| value.abs() >= *from).unwrap_or((1.0, ""));
     locale.trimmed(value / divisor, decimals_for(value / divisor, 4)) + suffix
 }

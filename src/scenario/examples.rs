@@ -54,8 +54,20 @@ pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     GROUPS.into_iter().flat_map(|group| group.files.iter().copied())
 }
 
+fn built_in(text: &str) -> Scenario {
+    Scenario::parse(text).unwrap_or_else(|_| unreachable!("every built-in example is tested"))
+}
+
 /// The example with this file name.
 pub fn example(name: &str) -> Scenario {
-    let found = all().find(|(file, _)| *file == name).and_then(|(_, text)| Scenario::parse(text).ok());
-    found.unwrap_or_else(|| unreachable!("{name} is not a built-in example"))
+    built_in(all().find(|(file, _)| *file == name).map_or("", |(_, text)| text))
+}
+
+/// What a first visit opens. Like the next, it is named apart so that the first download needs no other example.
+pub fn first_example() -> Scenario {
+    built_in(include_str!("../../scenarios/pv-pump.json"))
+}
+
+pub fn water_heater() -> Scenario {
+    built_in(include_str!("../../scenarios/chennai-hot-water.json"))
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::examples::example;
+use super::examples::{example, water_heater};
 use super::{Scenario, join, parent};
 
 /// Name, FR(τα) and FRUL in W/m²K.
@@ -56,7 +56,7 @@ impl Scenario {
                 self.fill("heating/fraction/mains_c", 20);
             }
             (Some("method"), "f-chart") => {
-                let chennai = example("chennai-hot-water");
+                let chennai = water_heater();
                 let has_climate = self.has("heating/fraction/irradiation_kwh");
                 for (key, value) in chennai.get("heating/fraction").and_then(Value::as_object).into_iter().flatten() {
                     if !(has_climate && key.starts_with("site")) {
@@ -71,7 +71,7 @@ impl Scenario {
     /// Adds a water heater in Chennai, or a house with a table of F. Its prices are of the right size for rupees, or
     /// else for dollars and euros.
     pub fn add_heating(&mut self, from_climate: bool) {
-        let mut source = example(if from_climate { "chennai-hot-water" } else { "solar-house" });
+        let mut source = if from_climate { water_heater() } else { example("solar-house") };
         source.put("heating/other_fuels", None);
         let rupees =
             |scenario: &Scenario| if scenario.text("currency").eq_ignore_ascii_case("INR") { 50.0 } else { 1.0 };

@@ -1,6 +1,6 @@
 //! The working of an option's costs, from the same series as its totals.
 
-use super::expression::Expr::{self, Given, Money};
+use super::expression::Expr::{self, Given, Money, Part};
 use super::expression::ONE;
 use super::step::{Arrows, Working};
 use crate::costing::discounting::{Discounter, Economics};
@@ -66,6 +66,7 @@ struct Sheet<'a> {
     option: usize,
     locale: &'a Locale,
     working: Working,
+    parts: usize,
 }
 
 impl Sheet<'_> {
@@ -134,11 +135,16 @@ impl Sheet<'_> {
                 .collect()
         };
         let add = |(title, worth, formula, year): (String, f64, Expr, Option<f64>)| {
-            let result = self.working.add(&title, Money("PW", worth), formula);
+            let result = self.part(&title, worth, formula);
             self.link(Arrows { kind: series.kind, line: Some(series.line), year });
             result
         };
         parts.into_iter().map(add).collect()
+    }
+
+    fn part(&mut self, title: &str, worth: f64, formula: Expr) -> Expr {
+        self.parts += 1;
+        self.working.add(title, Part(self.parts, worth), formula)
     }
 
     fn link(&mut self, arrows: Arrows) {
@@ -164,10 +170,9 @@ impl Sheet<'_> {
                 let add_up = |terms: &[Expr]| terms.iter().cloned().reduce(|sum, term| sum + term);
                 let mut terms = parts;
                 while terms.len() > 50 {
-                    let worth = |term: &Expr| if let Money(_, worth) = term { *worth } else { 0.0 };
-                    let subtotal = |terms: &[Expr]| {
-                        Some(self.working.add("Subtotal", Money("PW", terms.iter().map(worth).sum()), add_up(terms)?))
-                    };
+                    let worth = |term: &Expr| if let Part(_, worth) = term { *worth } else { 0.0 };
+                    let subtotal =
+                        |terms: &[Expr]| Some(self.part("Subtotal", terms.iter().map(worth).sum(), add_up(terms)?));
                     terms = terms.chunks(50).filter_map(subtotal).collect();
                 }
                 if let Some(sum) = add_up(&terms) {
@@ -277,7 +282,7 @@ impl Sheet<'_> {
 
 /// The working of the measure with this key. Empty where there is none.
 pub fn cost_working(results: &Results, option: usize, key: &str, locale: &Locale) -> Working {
-    let mut sheet = Sheet { results, option, locale, working: Working::default() };
+    let mut sheet = Sheet { results, option, locale, working: Working::default(), parts: 0 };
     match Kind::ALL.into_iter().find(|kind| kind.key() == key) {
         Some(kind) => sheet.kind(kind),
         None => sheet.working.legend = sheet.measure(key).unwrap_or("").into(),

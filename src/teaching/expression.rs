@@ -10,6 +10,8 @@ pub enum Expr {
     Given(&'static str, f64),
     /// The same, written to the minor unit.
     Money(&'static str, f64),
+    /// A present worth that is numbered, to be added up later.
+    Part(usize, f64),
     /// `+ - * / ^`.
     Binary(char, Box<(Expr, Expr)>),
     /// e to a power.
@@ -38,7 +40,7 @@ macro_rules! operators {
 }
 operators!(Add add '+', Sub sub '-', Mul mul '*', Div div '/');
 
-pub fn symbol(name: &str) -> Markup {
+fn symbol(name: &str) -> Markup {
     match name.split_once('_') {
         Some((base, index)) => markup!("<msub><mi>{}</mi><mtext>{}</mtext></msub>", base, index),
         None => markup!("<mi>{}</mi>", name),
@@ -61,7 +63,7 @@ impl Expr {
 
     fn decimals(&self, digits: Digits) -> usize {
         match *self {
-            Expr::Money(_, value) => digits.locale.price_decimals(value) + digits.extra,
+            Expr::Money(_, value) | Expr::Part(_, value) => digits.locale.price_decimals(value) + digits.extra,
             Expr::Given(_, value) => decimals_for(value, 6) + digits.extra,
             _ => 6,
         }
@@ -70,7 +72,7 @@ impl Expr {
     /// What a calculator gives for the numbers as they are written.
     pub fn as_written(&self, digits: Digits) -> f64 {
         match self {
-            Expr::Constant(value) | Expr::Given(_, value) | Expr::Money(_, value) => {
+            Expr::Constant(value) | Expr::Given(_, value) | Expr::Money(_, value) | Expr::Part(_, value) => {
                 rounded(*value, self.decimals(digits))
             }
             Expr::Exp(power) => power.as_written(digits).exp(),
@@ -89,13 +91,15 @@ impl Expr {
     }
 
     /// One MathML element: in numbers with `digits`, and otherwise in symbols.
-    fn element(&self, digits: Option<Digits>) -> Markup {
+    pub fn element(&self, digits: Option<Digits>) -> Markup {
         match (self, digits) {
             (Expr::Given(name, _) | Expr::Money(name, _), None) => symbol(name),
+            (Expr::Part(number, _), None) => symbol(&format!("PW_{number}")),
             (Expr::Constant(value), None) => markup!("<mn>{}</mn>", Locale::default().trimmed(*value, 6)),
-            (Expr::Constant(value) | Expr::Given(_, value) | Expr::Money(_, value), Some(digits)) => {
-                bracketed(markup!("<mn>{}</mn>", digits.locale.trimmed(*value, self.decimals(digits))), *value < 0.0)
-            }
+            (
+                Expr::Constant(value) | Expr::Given(_, value) | Expr::Money(_, value) | Expr::Part(_, value),
+                Some(digits),
+            ) => bracketed(markup!("<mn>{}</mn>", digits.locale.trimmed(*value, self.decimals(digits))), *value < 0.0),
             (Expr::Exp(power), _) => markup!("<msup><mi>e</mi>{}</msup>", power.element(digits)),
             (Expr::Binary('/', pair), _) => {
                 markup!("<mfrac>{}{}</mfrac>", pair.0.element(digits), pair.1.element(digits))

@@ -1,6 +1,6 @@
 //! One line of working: the formula, the same with numbers in it, and the result.
 
-use super::expression::{Digits, Expr, symbol};
+use super::expression::{Digits, Expr};
 use crate::scenario::model::Kind;
 use crate::text::locale::{Locale, decimals_for, scaled};
 use crate::text::markup::{Markup, markup};
@@ -16,7 +16,7 @@ pub struct Arrows {
 #[derive(Clone, Debug)]
 pub struct Step {
     pub title: String,
-    /// A [`Expr::Money`] or [`Expr::Given`] that holds the model's own figure. The formula only explains it.
+    /// A named number: the model's own figure. The formula only explains it.
     pub result: Expr,
     pub formula: Expr,
     pub arrows: Option<Arrows>,
@@ -39,18 +39,20 @@ impl Working {
 }
 
 impl Step {
-    /// The result's symbol, value and decimals.
-    pub fn shown(&self, locale: &Locale) -> (&'static str, f64, usize) {
+    /// The result's value and decimals.
+    pub fn shown(&self, locale: &Locale) -> (f64, usize) {
         match self.result {
-            Expr::Money(name, value) => (name, value, locale.price_decimals(value).min(locale.minor_digits + 6)),
-            Expr::Given(name, value) => (name, value, decimals_for(value, 6).min(10)),
-            _ => ("", f64::NAN, 0),
+            Expr::Money(_, value) | Expr::Part(_, value) => {
+                (value, locale.price_decimals(value).min(locale.minor_digits + 6))
+            }
+            Expr::Given(_, value) => (value, decimals_for(value, 6).min(10)),
+            _ => (f64::NAN, 0),
         }
     }
 
     /// The fewest digits with which the written numbers give the written result.
     pub fn digits<'a>(&self, locale: &'a Locale) -> Digits<'a> {
-        let (_, value, decimals) = self.shown(locale);
+        let (value, decimals) = self.shown(locale);
         let agrees = |extra: &usize| {
             scaled(self.formula.as_written(Digits { locale, extra: *extra }), decimals) == scaled(value, decimals)
         };
@@ -59,7 +61,7 @@ impl Step {
 
     /// MathML does not wrap, so each part that may start a new line is a `math` element of its own.
     pub fn mathml(&self, locale: &Locale) -> Markup {
-        let (name, value, decimals) = self.shown(locale);
+        let (value, decimals) = self.shown(locale);
         let side = |class: &str, pieces: Vec<Markup>| {
             let equals = |index| if index == 0 { markup!("<mo form=\"infix\">=</mo>") } else { Markup::default() };
             let maths = pieces
@@ -68,14 +70,14 @@ impl Step {
                 .map(|(index, piece)| markup!("<math displaystyle=\"true\">{}{}</math>", equals(index), piece));
             markup!("<span class=\"{}\">{}</span>", class, maths.collect::<Markup>())
         };
-        let figure = if matches!(self.result, Expr::Money(..)) {
+        let figure = if !matches!(self.result, Expr::Given(..)) {
             locale.fixed(value, decimals)
         } else {
             locale.trimmed(value, decimals)
         };
         markup!(
             "<div class=\"equation\"><math>{}</math>{}{}{}</div>",
-            symbol(name),
+            self.result.element(None),
             side("symbols", self.formula.pieces(None)),
             side("numbers", self.formula.pieces(Some(self.digits(locale)))),
             side("outcome", vec![markup!("<mn>{}</mn>", figure)]),

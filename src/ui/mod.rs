@@ -4,6 +4,7 @@ mod dialogs;
 mod embed;
 mod forms;
 mod history;
+mod later;
 mod notices;
 mod opening;
 mod printing;
@@ -18,14 +19,13 @@ use leptos::prelude::*;
 
 use crate::browser::{dom, host};
 use crate::files::link::Link;
-use state::{App, app};
+use state::App;
 
 pub fn start() {
     host::report_panics();
     let link = Link::read(&dom::fragment());
     mount_to_body(move || {
         App::install(link.embed);
-        if link.embed { embed::page(link) } else { shell::page(link) }
+        if link.embed { later::view(move |later| (later.embed)(link.clone())) } else { shell::page(link) }
     });
-    host::publish(|| app().scenario.with_untracked(|scenario| scenario.to_json()));
 }

@@ -14,7 +14,7 @@ pub fn quotation() -> Result<Markup, crate::scenario::Problem> {
     written.unwrap_or(Ok(Markup::default()))
 }
 
-fn sheet() -> Markup {
+pub fn sheet() -> Markup {
     let app = app();
     let refused = |problem| {
         markup!("<p>Nothing is printed until this is put right. {}</p>", app.scenario.read().explain(&problem))
@@ -35,16 +35,20 @@ fn put(sheet: Markup) {
     }
 }
 
+fn fill() {
+    put(untrack(|| super::later::loaded().map(|later| (later.sheet)())).unwrap_or_default());
+}
+
 pub fn print() {
-    put(untrack(sheet));
+    fill();
     dom::window().print().ok();
 }
 
 /// Makes the browser's own Print command work too.
 pub fn prepare() {
-    dom::listen(&dom::window(), "beforeprint", |_| put(untrack(sheet)));
+    dom::listen(&dom::window(), "beforeprint", |_| fill());
     if let Ok(Some(printing)) = dom::window().match_media("print") {
-        dom::listen(&printing, "change", |_| put(untrack(sheet)));
+        dom::listen(&printing, "change", |_| fill());
     }
     // Some tablets print after "afterprint" has fired, so the sheet stays until it is out of date.
     Effect::new(|| {

@@ -9,7 +9,7 @@ use crate::browser::library::{self, Claim, Saved};
 use crate::browser::{dom, storage};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
-use crate::scenario::examples::example;
+use crate::scenario::examples::first_example;
 
 /// The id of the open scenario: this tab's in session storage, and the latest of any tab in local storage.
 const CURRENT: &str = "current";
@@ -100,7 +100,7 @@ pub fn resume(link: Link) {
         let id = storage::recall(CURRENT).filter(|id| !id.is_empty()).or_else(|| storage::get(CURRENT));
         let last = id.and_then(|id| Saved::load(&id)).filter(|_| unedited.is_none());
         if !last.is_some_and(|saved| open_saved(&saved)) {
-            open_unsaved(unedited.unwrap_or_else(|| example("pv-pump")));
+            open_unsaved(unedited.unwrap_or_else(first_example));
         }
         views::go_to(&view.unwrap_or_default());
     }

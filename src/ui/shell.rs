@@ -8,7 +8,7 @@ use super::dialogs::{self, Dialog};
 use super::state::app;
 use super::views::{self, PLACES, VIEWS};
 use super::widgets::{button, file_button, go_to_field, html, switch, tabs, when};
-use super::{notices, opening, printing, session};
+use super::{later, notices, printing, session};
 use crate::browser::{dom, files, storage, tasks};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
@@ -62,7 +62,7 @@ fn listen_to_window() {
             event.unchecked_ref::<DragEvent>().data_transfer().and_then(|dropped| dropped.files()?.get(0))
         {
             event.prevent_default();
-            opening::open_file(file);
+            later::open_file(file);
         }
     });
     on("hashchange", |_| match Link::read(&dom::fragment()) {
@@ -106,7 +106,7 @@ fn toolbar() -> AnyView {
             <span class="brand">"Lifecost"</span>
             <span class="save-state">{state}</span>
             <div class="history">{travel_button(true)}{travel_button(false)}</div>
-            <div class="tools">{new}{opens("Examples", Dialog::Examples)}{opens("Library", Dialog::Library)}{file_button("Open", None, opening::open_file)}{save}{opens("Share", Dialog::Share)}</div>
+            <div class="tools">{new}{opens("Examples", Dialog::Examples)}{opens("Library", Dialog::Library)}{file_button("Open", None, later::open_file)}{save}{opens("Share", Dialog::Share)}</div>
             <div class="export">{opens("Export", Dialog::More)}</div>
         </div>
     }
@@ -135,9 +135,11 @@ fn navigation() -> AnyView {
 
 pub fn page(link: Link) -> AnyView {
     session::resume(link);
+    app().publish();
+    tasks::after_paint(|| later::then(|_| session::check_library()));
     listen_to_window();
     printing::prepare();
-    tasks::after(300, session::check_library);
+
     let title = || app().scenario.read().name().to_owned();
     // Browsers print the title and name a PDF after it, so a quotation must not carry the installer's own name for it.
     Effect::new(move || match app().view.get() {
@@ -150,7 +152,7 @@ pub fn page(link: Link) -> AnyView {
             currency_codes().map(|code| markup!("<option value=\"{}\">", code)).collect::<Markup>()
         )
     });
-    let content = switch(|| format!("{} {}", app().epoch.get(), app().view.get()), |_| (views::current().build)());
+    let content = switch(|| format!("{} {}", app().epoch.get(), app().view.get()), |_| views::view());
     view! {
         <div id="paper"></div>
         <div class="app">

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::dialogs::Dialog;
 use super::history::History;
+use super::later::Loading;
 use super::notices::Notice;
 use super::session;
 use crate::browser::library::Claim;
@@ -51,6 +52,7 @@ pub struct App {
     pub claim: RwSignal<Option<Claim>>,
     /// Notified when anything in storage may have changed.
     pub stored: Trigger,
+    pub later: RwSignal<Loading>,
 }
 
 static APP: OnceLock<App> = OnceLock::new();
@@ -93,6 +95,7 @@ impl App {
             history: RwSignal::new(History::default()),
             claim: RwSignal::new(None),
             stored: Trigger::new(),
+            later: RwSignal::new(Loading::Waiting),
         });
     }
 
@@ -125,6 +128,11 @@ impl App {
 
     pub fn choice(&self, path: &str) -> &'static str {
         self.scenario.read().choice(path)
+    }
+
+    /// Sets `window.lifecost`, once there is a scenario to give.
+    pub fn publish(&self) {
+        host::publish(|| app().scenario.read_untracked().to_json());
     }
 
     /// Shows a scenario without saving it.

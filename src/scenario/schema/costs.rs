@@ -80,7 +80,7 @@ const COMPONENT: &[Field] = &[
     QUANTITY,
     UNIT,
     PRICE,
-    number("life_years", "Life", between(0.05, LARGEST)).unit("years").means("lasts"),
+    number("life_years", "Life", between(0.05, LARGEST)).unit("years").means("∞"),
     number("replacement_unit_cost", "Replacement price", AMOUNT)
         .unit("¤")
         .means("same")

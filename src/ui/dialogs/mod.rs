@@ -27,15 +27,27 @@ pub enum Dialog {
 }
 
 impl Dialog {
-    fn parts(self) -> (&'static str, AnyView) {
+    fn title(&self) -> &'static str {
         match self {
-            Dialog::Examples => ("Examples", gallery::view()),
-            Dialog::Templates => ("New quotation", gallery::cards(TEMPLATES)),
-            Dialog::Library => ("Library", library::view()),
-            Dialog::Share => ("Share by link", share::view()),
-            Dialog::More => ("Print, export and embed", more::view()),
-            Dialog::Catalogue => ("Catalogue", catalogue::view()),
-            Dialog::Import(source) => ("Import a price list", import::view(source)),
+            Dialog::Examples => "Examples",
+            Dialog::Templates => "New quotation",
+            Dialog::Library => "Library",
+            Dialog::Share => "Share by link",
+            Dialog::More => "Print, export and embed",
+            Dialog::Catalogue => "Catalogue",
+            Dialog::Import(_) => "Import a price list",
+        }
+    }
+
+    pub fn body(self) -> AnyView {
+        match self {
+            Dialog::Examples => gallery::view(),
+            Dialog::Templates => gallery::cards(TEMPLATES),
+            Dialog::Library => library::view(),
+            Dialog::Share => share::view(),
+            Dialog::More => more::view(),
+            Dialog::Catalogue => catalogue::view(),
+            Dialog::Import(source) => import::view(source),
         }
     }
 }
@@ -53,7 +65,8 @@ pub fn host() -> AnyView {
     let content = switch(
         move || openings.get().to_string(),
         move |_| {
-            let Some((title, body)) = app().dialog.get().map(Dialog::parts) else { return ().into_any() };
+            let Some(dialog) = app().dialog.get() else { return ().into_any() };
+            let (title, body) = (dialog.title(), super::later::view(move |later| (later.dialog)(dialog.clone())));
             view! {
                 <div class="card-title"><h2 id="dialog-title">{title}</h2>{icon_button("✕", "Close", close)}</div>
                 {notice(true)}

@@ -13,7 +13,7 @@ use crate::browser::host::{self, Request};
 use crate::evaluation::json;
 use crate::files::link::{Link, fragment};
 use crate::scenario::Scenario;
-use crate::scenario::examples::example;
+use crate::scenario::examples::first_example;
 use crate::teaching::exercise::{Stepped, variant};
 use crate::text::markup::markup;
 
@@ -46,7 +46,7 @@ fn load(scenario: Result<Scenario, String>, variant: u32) {
 }
 
 fn follow(link: Link) {
-    load(link.scenario.unwrap_or_else(|| Ok(example("pv-pump"))), link.variant);
+    load(link.scenario.unwrap_or_else(|| Ok(first_example())), link.variant);
 }
 
 /// A scenario that cannot be read changes nothing, and its problem is the result.
@@ -129,6 +129,7 @@ fn loaded() -> AnyView {
 
 pub fn page(link: Link) -> AnyView {
     follow(link);
+    app().publish();
     dom::listen(&dom::window(), "message", answer);
     dom::listen(&dom::window(), "hashchange", |_| match Link::read(&dom::fragment()) {
         link if link.embed => follow(link),

@@ -6,13 +6,14 @@ use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
 use crate::browser::dom;
 use crate::report::working::{headline_keys, steps};
+use crate::ui::later;
 use crate::ui::state::app;
 use crate::ui::widgets::{div, fold_with, hint, html, when};
 
 /// The id of the element around the cash-flow diagram.
 pub const DIAGRAM: &str = "cash-flow";
 
-fn working(measure: &'static Measure) -> AnyView {
+pub fn working(measure: &'static Measure) -> AnyView {
     let show_arrows = move |event: web_sys::MouseEvent| {
         let Some(step) = dom::marked(&event, "data-step").and_then(|(_, step)| step.parse::<usize>().ok()) else {
             return;
@@ -40,7 +41,7 @@ fn row(measure: &'static Measure, with_working: bool) -> AnyView {
                     class,
                     format!("working/{}", measure.key),
                     summary.into_any(),
-                    Box::new(move || working(measure)),
+                    Box::new(move || later::view(move |later| (later.working)(measure))),
                 ),
                 false => div("headline plain", vec![summary.into_any()]),
             }

@@ -11,6 +11,7 @@ pub mod quote;
 
 use leptos::prelude::*;
 
+use super::later;
 use super::state::app;
 use super::widgets::{div, results_frame};
 use crate::analysis::Subject;
@@ -22,7 +23,6 @@ pub struct View {
     /// The key of the place's first view.
     pub place: &'static str,
     pub label: &'static str,
-    pub build: fn() -> AnyView,
 }
 
 pub const PLACES: [(&str, &str); 5] = [
@@ -33,28 +33,53 @@ pub const PLACES: [(&str, &str); 5] = [
     ("interest", "Interest"),
 ];
 
-const fn view(key: &'static str, place: &'static str, label: &'static str, build: fn() -> AnyView) -> View {
-    View { key, place, label, build }
+const fn named(key: &'static str, place: &'static str, label: &'static str) -> View {
+    View { key, place, label }
 }
 
 pub static VIEWS: [View; 14] = [
-    view("costs", "costs", "Costs", costs::view),
-    view("compare", "compare", "Side by side", compare::side_by_side),
-    view("sweep", "compare", "Sweep", || analysis::sweep(Subject::Options)),
-    view("uncertainty", "compare", "Uncertainty", || analysis::uncertainty(Subject::Options)),
-    view("environment", "compare", "Environment", compare::environment),
-    view("heating", "heating", "Best area", || heating::or_start(heating::best_area)),
-    view("years", "heating", "Year by year", || heating::or_start(heating::by_year)),
-    view("fuels", "heating", "Which fuel?", || heating::or_start(heating::fuels)),
-    view("heating-sweep", "heating", "Sweep", || heating::or_start(|| analysis::sweep(Subject::Heating))),
-    view("heating-uncertainty", "heating", "Uncertainty", || {
-        heating::or_start(|| analysis::uncertainty(Subject::Heating))
-    }),
-    view("quote", "quote", "Quote", quote::view),
-    view("interest", "interest", "Formulas", interest::formulas),
-    view("tables", "interest", "Factor tables", interest::tables),
-    view("lesson", "lesson", "Embed builder", lesson::view),
+    named("costs", "costs", "Costs"),
+    named("compare", "compare", "Side by side"),
+    named("sweep", "compare", "Sweep"),
+    named("uncertainty", "compare", "Uncertainty"),
+    named("environment", "compare", "Environment"),
+    named("heating", "heating", "Best area"),
+    named("years", "heating", "Year by year"),
+    named("fuels", "heating", "Which fuel?"),
+    named("heating-sweep", "heating", "Sweep"),
+    named("heating-uncertainty", "heating", "Uncertainty"),
+    named("quote", "quote", "Quote"),
+    named("interest", "interest", "Formulas"),
+    named("tables", "interest", "Factor tables"),
+    named("lesson", "lesson", "Embed builder"),
 ];
+
+/// Reach this only through [`later`], or the first download holds every view.
+pub fn build(key: &str) -> AnyView {
+    match key {
+        "compare" => compare::side_by_side(),
+        "sweep" => analysis::sweep(Subject::Options),
+        "uncertainty" => analysis::uncertainty(Subject::Options),
+        "environment" => compare::environment(),
+        "heating" => heating::or_start(heating::best_area),
+        "years" => heating::or_start(heating::by_year),
+        "fuels" => heating::or_start(heating::fuels),
+        "heating-sweep" => heating::or_start(|| analysis::sweep(Subject::Heating)),
+        "heating-uncertainty" => heating::or_start(|| analysis::uncertainty(Subject::Heating)),
+        "quote" => quote::view(),
+        "interest" => interest::formulas(),
+        "tables" => interest::tables(),
+        _ => lesson::view(),
+    }
+}
+
+/// The current view.
+pub fn view() -> AnyView {
+    match app().view.get() {
+        "costs" => costs::view(),
+        key => later::view(move |later| (later.view)(key)),
+    }
+}
 
 pub fn current() -> &'static View {
     let key = app().view.get();
@@ -83,20 +108,26 @@ pub fn first_for(scenario: &Scenario) -> &'static str {
     }
 }
 
+/// The answer of a place that has one of its own.
+pub fn summary_of(place: &str) -> Option<String> {
+    match place {
+        "interest" => Some(interest::sentence()),
+        _ if app().stale.get() => None,
+        "compare" if app().count("options") > 1 => Some(app().report(|report| report.compare_sentence())),
+        "heating" => Some(app().report(|report| report.heating_sentence())),
+        "quote" => Some(app().report(quote::sentence)),
+        _ => None,
+    }
+}
+
 /// The view's answer in one sentence, for the pinned summary and for screen readers.
 pub fn summary() -> String {
-    let (app, place) = (app(), current().place);
-    if place == "interest" {
-        return interest::sentence();
-    }
-    if let Some(refusal) = &app.outcome.read().refusal {
-        return format!("Out of date. {}", app.scenario.read().explain(&refusal.problems[0]));
-    }
-    app.report(|report| match place {
-        "compare" if report.results.options.len() > 1 => report.compare_sentence(),
-        "heating" => report.heating_sentence(),
-        "quote" => quote::sentence(report),
-        _ => report.cost_sentence(),
+    let app = app();
+    later::loaded().and_then(|later| (later.summary)(current().place)).unwrap_or_else(|| {
+        match &app.outcome.read().refusal {
+            Some(refusal) => format!("Out of date. {}", app.scenario.read().explain(&refusal.problems[0])),
+            None => app.report(|report| report.cost_sentence()),
+        }
     })
 }
 

@@ -155,7 +155,7 @@ fn editor() -> AnyView {
         section(
             "Lines to edit",
             "The alternative’s lines matter too: they give the customer’s comparison.",
-            vec![credit, option::option_tabs(), fields("", &["name", "currency"])],
+            vec![option::option_tabs(), fields("", &["name", "currency"])],
         ),
         option::for_option(option::lines),
         economics::economics(),
@@ -167,7 +167,7 @@ fn editor() -> AnyView {
         printing::quotation().unwrap_or_else(|problem| problem_link(&problem))
     });
     let warnings = crate::ui::widgets::report(|report| report.warnings(|path| path.starts_with("options/")));
-    split(vec![total, warnings, actions], form, vec![div("sheet", vec![preview])])
+    split(vec![total, credit, warnings, actions], form, vec![div("sheet", vec![preview])])
 }
 
 pub fn view() -> AnyView {

@@ -1,0 +1,70 @@
+//! What users stored with a release must open whole in every later one. The files in `tests/compatibility/` never
+//! change; a new field or format gets a new file beside them.
+
+use serde_json::Value;
+
+use super::{EVERY_FIELD, assert_near, results};
+use crate::analysis::Subject;
+use crate::files::link::Link;
+use crate::files::{Opened, open};
+use crate::scenario::schema::{Field, ROOT};
+use crate::scenario::{Scenario, join};
+use crate::teaching::exercise::variant;
+
+fn fixture() -> Scenario {
+    Scenario::parse(EVERY_FIELD).unwrap()
+}
+
+/// Calls `each` with every field's path, without indices, and the values that the fixture has for it.
+fn walk(field: &Field, path: &str, values: Vec<&Value>, each: &mut dyn FnMut(&str, &Field, usize)) {
+    let objects: Vec<&Value> = values
+        .into_iter()
+        .flat_map(|value| value.as_array().map_or(vec![value], |items| items.iter().collect()))
+        .collect();
+    for child in field.children() {
+        let found: Vec<&Value> = objects.iter().filter_map(|object| object.get(child.key)).collect();
+        each(&join(path, child.key), child, found.len());
+        walk(child, &join(path, child.key), found, each);
+    }
+}
+
+#[test]
+fn the_fixture_sets_every_field_and_the_manual_lists_every_field() {
+    let manual = include_str!("../../docs/file-format.md");
+    walk(&ROOT, "", vec![fixture().value()], &mut |path, field, count| {
+        assert!(count > 0, "no compatibility fixture sets {path}");
+        assert!(manual.contains(&format!("`{}`", field.key)), "docs/file-format.md lacks {path}");
+    });
+}
+
+#[test]
+fn a_format_1_file_link_and_backup_open_whole() {
+    assert_eq!(fixture().unknown_fields(), []);
+    assert_eq!(fixture().value(), &serde_json::from_str::<Value>(EVERY_FIELD).unwrap());
+    let link = Link::read(include_str!("../../tests/compatibility/format-1.link").trim());
+    assert_eq!(link, Link { scenario: Some(Ok(fixture())), view: "compare".into(), option: 1, ..Link::default() });
+    let Ok(Opened::Backup(backup)) = open(include_bytes!("../../tests/compatibility/backup-1.json")) else {
+        panic!("no backup")
+    };
+    assert_eq!((backup.0.len(), Scenario::parse(&backup.0[0].1)), (6, Ok(fixture())));
+}
+
+#[test]
+fn the_fixture_keeps_its_meaning() {
+    // The PV option, term by term.
+    let worth = |rise: f64, year: f64| ((1.0 + rise) / 1.092f64).powf(year);
+    let upkeep: f64 = (1..=20).map(|year| 1800.0 * worth(0.04, year.into())).sum();
+    let lcc =
+        180_000.0 + 120_000.0 * worth(0.02, 12.5) + upkeep - 36_000.0 * worth(0.02, 20.0) - 15_000.0 * worth(0.0, 0.5);
+    assert_near(results(&fixture()).options[1].totals.lcc, lcc, 1e-6);
+    assert_eq!(super::analysis::drawn(&fixture(), Subject::Options).unwrap().1.draws, 500);
+}
+
+/// The figures come from SplitMix64 written again in Python: 70,000 + 1,000 × ⌊41 × its first draw⌋.
+#[test]
+fn variants_give_the_same_inputs_in_every_release() {
+    let price = |number| {
+        variant(&fixture(), number).unwrap().get("options/1/components/0/unit_cost").unwrap().as_u64().unwrap()
+    };
+    assert_eq!([1, 2, 3, 4, 5].map(price), [93000, 94000, 74000, 87000, 85000]);
+}

@@ -1,0 +1,282 @@
+//! Seeded fuzzing of every reader, and of evaluation followed by every table and chart. Nothing may panic, hang, or
+//! show NaN or infinity. `LIFECOST_FUZZ=100` runs a hundred times as many rounds.
+
+use serde_json::{Value, json};
+
+use super::EVERY_FIELD;
+use crate::analysis::Subject;
+use crate::analysis::measure::MEASURES;
+use crate::analysis::pace::{Pace, finish};
+use crate::analysis::random::Random;
+use crate::analysis::{risk::monte_carlo, sensitivity::sensitivity, sweep::sweep};
+use crate::charts::Chart;
+use crate::costing::ledger::Basis;
+use crate::evaluation::Results;
+use crate::files::link::{Link, fragment};
+use crate::files::pasted::{read_climate, read_months, read_points};
+use crate::files::{Opened, export, open};
+use crate::report::{Report, interest, working::steps};
+use crate::scenario::examples::{all, example};
+use crate::scenario::schema::{Kind, field_at};
+use crate::scenario::typed::{to_stored, to_typed};
+use crate::scenario::{Scenario, formula::Formula, join};
+use crate::teaching::{exercise::variant, interest::solve};
+use crate::text::locale::Locale;
+use crate::text::reading::read_number;
+
+const PIECES: [&str; 44] = [
+    "0",
+    "1",
+    "7",
+    "000",
+    "999999999999",
+    ".",
+    ",",
+    ";",
+    "\t",
+    "\n",
+    "\"",
+    " ",
+    "-",
+    "+",
+    "*",
+    "/",
+    "^",
+    "(",
+    ")",
+    "%",
+    "e",
+    "e308",
+    "e-320",
+    "min(",
+    "ceil(",
+    "a",
+    "₹",
+    "Rs.",
+    "lakh",
+    "−",
+    "१",
+    "é",
+    "\u{a0}",
+    "\u{feff}",
+    "/-",
+    ":",
+    "NaN",
+    "inf",
+    "null",
+    "{",
+    "]",
+    "=",
+    "Total",
+    "sep=",
+];
+const HOSTILE: &str = "<script>\"'&\u{0}";
+
+fn rounds(usual: usize) -> usize {
+    usual * std::env::var("LIFECOST_FUZZ").ok().and_then(|times| times.parse().ok()).unwrap_or(1)
+}
+
+fn scramble(random: &mut Random) -> String {
+    (0..random.below(9)).map(|_| random.pick(&PIECES)).collect()
+}
+
+/// Changes a few places, most of them near the start, where the headings are.
+fn mutated(random: &mut Random, text: &str) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    for _ in 0..=random.below(5) {
+        let start = (random.unit().powi(if bytes.len() > 20_000 { 12 } else { 1 }) * bytes.len() as f64) as usize;
+        let end = (start + random.pick(&[0, 1, 3, 40])).min(bytes.len());
+        let new = if random.unit() < 0.1 { vec![random.below(256) as u8] } else { scramble(random).into_bytes() };
+        bytes.splice(start..end, new);
+    }
+    bytes
+}
+
+#[test]
+fn numbers_formulas_and_pastes() {
+    let mut random = Random::new(10);
+    for _ in 0..rounds(40_000) {
+        let (text, locale) = (scramble(&mut random), Locale { decimal: random.pick(&['.', ',']), ..Locale::default() });
+        assert!(read_number(&text, locale.decimal).is_none_or(|reading| reading.value.is_finite()), "{text}");
+        assert!(
+            Formula::parse(&text, &|_| Some(0))
+                .and_then(|formula| formula.evaluate(&[2.0]))
+                .ok()
+                .is_none_or(f64::is_finite),
+            "{text}"
+        );
+        let stored = to_stored(&text, random.unit() < 0.5, "years", &locale);
+        assert_ne!(stored, Some(Value::Null), "{text}");
+        to_typed(stored.as_ref(), true, &locale);
+    }
+    for _ in 0..rounds(3000) {
+        let sample = random.pick(&["1\t2.5\n".repeat(12), ("3,5;".repeat(12) + "\n").repeat(2)]);
+        let text = String::from_utf8_lossy(&mutated(&mut random, &sample)).into_owned();
+        assert!(read_points(&text, '.').iter().flatten().flatten().all(|value| value.is_finite()));
+        assert!(
+            [read_climate(&text), read_months(&text, 1, ',', false)]
+                .iter()
+                .flatten()
+                .flatten()
+                .flatten()
+                .all(|value| value.is_finite())
+        );
+    }
+}
+
+#[test]
+fn files_and_links() {
+    let (mut random, weather) = (Random::new(11), super::weather::formats());
+    let link = fragment(&example("pv-pump"), true, "sweep", 1);
+    let samples = [super::price_lists::CLEAN, EVERY_FIELD, include_str!("../../tests/compatibility/backup-1.json")];
+    for round in 0..rounds(4000) {
+        let sample = if round % 40 == 0 { &weather[round / 40 % 4] } else { random.pick(&samples) };
+        match open(&mutated(&mut random, sample)) {
+            Ok(Opened::PriceList(list)) => {
+                list.notes("₹", "INR");
+                assert!(list.preview().items().iter().flatten().all(|item| (item.quantity * item.price).is_finite()));
+            }
+            Ok(Opened::Weather(climate)) => {
+                assert!(climate.irradiation.iter().chain(&climate.temperature).all(|mean| mean.is_finite()))
+            }
+            Ok(Opened::Scenario(scenario)) => {
+                assert!(crate::evaluate(&scenario.to_json()).starts_with("{\"options\":"))
+            }
+            Ok(Opened::Backup(backup)) => assert_eq!(backup.merge_into(&backup, &mut String::new).scenarios_added, 0),
+            Err(message) => assert!(message.len() > 10),
+        }
+        Link::read(&String::from_utf8_lossy(&mutated(&mut random, &link)));
+    }
+}
+
+fn leaves(value: &Value, path: &str, found: &mut Vec<String>) {
+    match value {
+        Value::Object(entries) => entries.iter().for_each(|(key, value)| leaves(value, &join(path, key), found)),
+        Value::Array(items) => {
+            items.iter().enumerate().for_each(|(index, item)| leaves(item, &join(path, index), found))
+        }
+        _ => found.push(path.into()),
+    }
+}
+
+/// Pushes a few values to the edges of what they may be, and beyond.
+fn strained(random: &mut Random, mut scenario: Scenario) -> Scenario {
+    let mut paths = Vec::new();
+    leaves(scenario.value(), "", &mut paths);
+    scenario.set("analysis/draws", 100);
+    for _ in 0..=random.below(10) {
+        let path = random.pick(&paths);
+        let field = field_at(&path).unwrap();
+        let range = field.range();
+        let value = match field.kind {
+            Kind::Choice(choices) => json!(random.pick(choices).0),
+            Kind::Text if path.ends_with("result") => json!(MEASURES[random.below(MEASURES.len())].key),
+            Kind::Text if path.ends_with("input") => json!(random.pick(&paths)),
+            Kind::Text if !path.starts_with("parameters") => json!(HOSTILE),
+            _ if field.is_numeric() && !["format", "analysis/draws"].contains(&path.as_str()) => {
+                json!(random.pick(&[range.min, range.min, range.max, range.max, 0.0, 1.0, 1e-300, 1e-9, -0.5]))
+            }
+            _ => continue,
+        };
+        scenario.set(&path, value);
+    }
+    scenario
+}
+
+/// Every sentence, table, step and chart that the page could show.
+fn everything(results: &Results, random: &mut Random) -> String {
+    let (locale, pace) = (Locale { before_money: "¤".into(), ..Locale::default() }, Pace::default());
+    let report = Report { results, locale: &locale, option: random.below(results.options.len()) };
+    let mut parts = vec![
+        report.paper(),
+        report.ledger(),
+        report.against_coal(),
+        report.quotation(&Default::default(), "").unwrap_or_default(),
+    ];
+    parts.extend(MEASURES.iter().map(|measure| steps(&report.working(measure), &locale, true)));
+    let mut charts: Vec<Option<Chart>> = vec![
+        report.cash_flow(Basis::Worth, None),
+        report.breakdown(),
+        report.stacked_costs(),
+        report.energy_payback(),
+        report.monthly_heat(),
+        report.fraction_curve(),
+    ];
+    let subject = if results.heating.is_some() && (results.options.is_empty() || random.unit() < 0.5) {
+        Subject::Heating
+    } else {
+        Subject::Options
+    };
+    if let Ok(sweep) = finish(sweep(results, subject, &pace)) {
+        parts.extend([report.sweep_findings(&sweep), report.sweep_table(&sweep)]);
+        charts.push(report.sweep_chart(&sweep));
+    }
+    if let Ok(sensitivity) = finish(sensitivity(results, subject, &pace)) && let Ok(risk) = finish(monte_carlo(results, &sensitivity, &pace)) {
+        parts.extend([report.outcomes(&sensitivity), report.chances(sensitivity.measure, &risk)]);
+        charts.extend([report.tornado(&sensitivity), report.histogram(sensitivity.measure, &risk)]);
+    }
+    if let Ok(solution) = solve(&results.scenario) {
+        parts.push(interest::working(&solution, &locale));
+        charts.push(Some(interest::diagram(&solution, &locale)));
+    }
+    parts.extend(
+        charts
+            .into_iter()
+            .flatten()
+            .flat_map(|chart| [chart.svg(random.between(200.0, 900.0), &locale), chart.table(&locale)]),
+    );
+    let csv = export::ledger_csv(results, &locale) + &export::results_csv(results, &locale);
+    parts.into_iter().map(|part| part.into_string()).chain([csv.replace(['<', '\0'], "")]).collect()
+}
+
+#[test]
+fn evaluation_followed_by_every_chart() {
+    let (mut random, mut computed) = (Random::new(12), 0);
+    let mut one_way = Scenario::parse(EVERY_FIELD).unwrap();
+    one_way.put("analysis/sweep/second", None);
+    one_way.put("analysis/heating_sweep/second", None);
+    let samples: Vec<Scenario> =
+        all().map(|(file, _)| example(file)).chain(vec![one_way; 15]).chain(Scenario::parse(EVERY_FIELD)).collect();
+    for _ in 0..rounds(700) {
+        let sample = random.pick(&samples);
+        let scenario = strained(&mut random, sample);
+        let scenario = variant(&scenario, random.below(2) as u32).unwrap_or(scenario);
+        let answer: Value = serde_json::from_str(&crate::evaluate(&scenario.to_json())).unwrap();
+        let Ok(results) = Results::new(&scenario) else { continue };
+        computed += 1;
+        // JSON writes NaN and infinity as null.
+        let certain = answer["options"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .flat_map(|option| ["lcc", "annual_cost", "level_annual_cost"].map(|key| &option[key]));
+        assert!(
+            certain.chain(results.heating.iter().map(|_| &answer["heating"]["optimum"]["lcs"])).all(Value::is_number),
+            "{answer}"
+        );
+        let shown = everything(&results, &mut random).replace("infl", "").replace("infix", "");
+        // A figure that is not finite would be written as a dash: beside the currency sign, or as a number in a step.
+        for flaw in ["NaN", "inf", "¤–", "<mn>–", "<script", "\0"] {
+            assert!(
+                !shown.contains(flaw),
+                "{flaw} is shown in …{}… for {}",
+                shown
+                    .split(flaw)
+                    .next()
+                    .unwrap()
+                    .rsplit("<li>")
+                    .next()
+                    .unwrap()
+                    .chars()
+                    .rev()
+                    .take(300)
+                    .collect::<Vec<_>>()
+                    .iter()
+                    .rev()
+                    .collect::<String>(),
+                scenario.to_json()
+            );
+        }
+    }
+    assert!(computed > rounds(200), "only {computed} scenarios had results");
+}

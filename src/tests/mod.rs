@@ -1,0 +1,53 @@
+//! Tests that cross modules and need more than the public interface. Those that do not are in `tests/`.
+
+mod analysis;
+mod compatibility;
+mod examples;
+mod files;
+mod fuzz;
+mod limits;
+mod price_lists;
+mod properties;
+mod quoting;
+mod teaching;
+mod weather;
+
+use serde_json::Value;
+
+use crate::analysis::random::Random;
+use crate::evaluation::Results;
+use crate::scenario::Scenario;
+
+const EVERY_FIELD: &str = include_str!("../../tests/compatibility/format-1.json");
+
+fn scenario(json: Value) -> Scenario {
+    Scenario::from_value(json).unwrap()
+}
+
+fn results(scenario: &Scenario) -> Results {
+    Results::new(scenario).unwrap_or_else(|refusal| panic!("{:?} in {}", refusal.problems, scenario.to_json()))
+}
+
+#[track_caller]
+fn assert_near(found: f64, expected: f64, within: f64) {
+    assert!((found - expected).abs() <= within, "{found} is not within {within} of {expected}");
+}
+
+/// The rows of a published table, after its line of credit.
+fn published(table: &str) -> Vec<Vec<&str>> {
+    table.lines().skip(1).map(|line| line.split(',').collect()).collect()
+}
+
+impl Random {
+    fn between(&mut self, low: f64, high: f64) -> f64 {
+        low + self.unit() * (high - low)
+    }
+
+    fn below(&mut self, count: usize) -> usize {
+        (self.unit() * count as f64) as usize
+    }
+
+    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+        items[self.below(items.len())].clone()
+    }
+}

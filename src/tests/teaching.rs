@@ -1,0 +1,127 @@
+//! Worked steps, interest tools, factor tables and exercises.
+
+use serde_json::json;
+
+use super::properties::{random_heating, random_options};
+use super::{EVERY_FIELD, assert_near, published, results};
+use crate::analysis::Subject;
+use crate::analysis::measure::Measure;
+use crate::analysis::random::Random;
+use crate::report::working::headline_keys;
+use crate::report::{Report, interest::factor_table};
+use crate::scenario::Scenario;
+use crate::scenario::examples::{all, example};
+use crate::teaching::exercise::{is_close, questions, variant};
+use crate::teaching::interest::{solve, variables};
+use crate::teaching::step::Working;
+use crate::text::locale::{Locale, scaled};
+
+fn check(working: &Working) -> usize {
+    let locale = Locale::default();
+    for step in &working.steps {
+        let (value, decimals) = step.shown(&locale);
+        let calculated = step.formula.as_written(step.digits(&locale));
+        assert_eq!(scaled(calculated, decimals), scaled(value, decimals), "{calculated} is not {value} in {step:?}");
+    }
+    working.steps.len()
+}
+
+#[test]
+fn each_steps_written_numbers_give_its_written_result() {
+    let mut random = Random::new(8);
+    let mut scenarios: Vec<Scenario> =
+        all().map(|(file, _)| example(file)).chain(Scenario::parse(EVERY_FIELD)).collect();
+    for round in 0..100 {
+        scenarios.extend([random_options(&mut random), random_heating(&mut random)]);
+        scenarios.push(random_options(&mut random));
+        scenarios.last_mut().unwrap().set("economics/discounting", if round % 2 == 0 { "net" } else { "exact" });
+    }
+    let mut steps = 0;
+    for scenario in &scenarios {
+        let results = results(scenario);
+        for option in 0..results.options.len().max(1) {
+            let report = Report { results: &results, locale: &Locale::default(), option };
+            for measure in [Subject::Options, Subject::Heating]
+                .into_iter()
+                .flat_map(headline_keys)
+                .map(|key| Measure::find(key).unwrap())
+            {
+                let working = report.working(measure);
+                steps += check(&working);
+                if let Some(last) = working.steps.last().filter(|_| measure.key != "optimum_area") {
+                    let figure = report.figure(measure).unwrap();
+                    assert_near(last.shown(report.locale).0, figure, 1e-9 * figure.abs());
+                }
+            }
+        }
+    }
+    assert!(steps > 10_000, "only {steps} steps were checked");
+}
+
+#[test]
+fn the_factor_tables_match_sandias_576_entries_but_for_its_misprint() {
+    let printed = published(include_str!("../../tests/published/sandia-factors.csv"));
+    let printed: Vec<&str> = printed.iter().flat_map(|row| row[2..].to_vec()).collect();
+    let tables = [false, true]
+        .map(|uniform| factor_table(&Scenario::blank(""), uniform, &Locale::default()).unwrap().into_string())
+        .concat();
+    let ours: Vec<&str> = tables.split("<td>").skip(1).map(|cell| cell.split('<').next().unwrap()).collect();
+    assert_eq!((printed.len(), ours.len()), (576, 576));
+    let differing: Vec<_> = printed
+        .into_iter()
+        .zip(ours)
+        .filter(|(printed, ours)| printed.parse::<f64>().ok() != ours.parse().ok())
+        .collect();
+    assert_eq!(differing, [("9.7.63", "9.763")]);
+}
+
+#[test]
+fn each_interest_tool_gives_its_formula_and_solves_back_for_every_unknown() {
+    let given = json!({ "present": 1000, "price": 5000, "payment": 1400, "rate": 0.06, "years": 5, "times": 4, "escalation": 0.03, "real": 0.03, "inflation": 0.05 });
+    let answers = [
+        ("simple", 1300.0),
+        ("compound", 1000.0 * 1.06f64.powi(5)),
+        ("periodic", 1000.0 * 1.015f64.powi(20)),
+        ("continuous", 1000.0 * 0.3f64.exp()),
+        ("inflated", 5000.0 * (1.03f64 / 1.06).powi(5)),
+        ("uniform", (1..=5).map(|year| 1400.0 / 1.06f64.powi(year)).sum()),
+        ("savings", (0..5).map(|year| 1400.0 * 1.06f64.powi(year)).sum()),
+        // Richards' diesel fuel, which he prints as 6,427.62.
+        ("escalating", (1..=5).map(|year| 1400.0 * (1.03f64 / 1.06).powi(year)).sum()),
+        ("loan", 1000.0 / (1..=5).map(|year| 1.06f64.powi(-year)).sum::<f64>()),
+        ("real", 0.0815),
+    ];
+    for (tool, answer) in answers {
+        let mut scenario = Scenario::blank("");
+        scenario.set("interest", given.clone());
+        scenario.set("interest/tool", tool);
+        assert_near(solve(&scenario).unwrap().vars.get(variables(tool)[0]), answer, 1e-9);
+        scenario.set(&variables(tool)[0].path(), answer);
+        for unknown in variables(tool) {
+            scenario.set("interest/solve", unknown.key());
+            let solution = solve(&scenario).unwrap();
+            assert_near(solution.vars.get(*unknown), scenario.setting(&unknown.path()).unwrap(), 1e-7);
+            check(&solution.working());
+        }
+    }
+}
+
+#[test]
+fn a_loan_that_can_never_be_repaid_has_no_term() {
+    let mut scenario = Scenario::blank("");
+    scenario.set("interest", json!({ "tool": "loan", "solve": "years", "present": 1000, "payment": 50, "rate": 0.1 }));
+    assert!(solve(&scenario).unwrap_err().message.contains("No single value"));
+}
+
+#[test]
+fn variants_differ_stay_in_range_and_are_judged_by_the_tolerance() {
+    let scenario = Scenario::parse(EVERY_FIELD).unwrap();
+    let price =
+        |number| variant(&scenario, number).unwrap().get("options/1/components/0/unit_cost").unwrap().as_u64().unwrap();
+    let prices: std::collections::BTreeSet<u64> = (1..=500).map(price).collect();
+    assert_eq!(prices, (70..=110).map(|thousands| thousands * 1000).collect());
+    assert_eq!(variant(&scenario, 0).unwrap(), scenario);
+    let labels: Vec<String> = questions(&results(&scenario)).into_iter().map(|question| question.label).collect();
+    assert_eq!(labels, ["Life-cycle cost of Genset", "Life-cycle cost of PV", "Fuel-savings factor"]);
+    assert!(is_close(-101.0, -100.0, 0.01) && !is_close(101.1, 100.0, 0.01));
+}

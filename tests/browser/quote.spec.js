@@ -1,0 +1,113 @@
+import { execFileSync } from "node:child_process";
+import { inflateSync } from "node:zlib";
+import { TABLET, button, evaluated, example, expect, field, figure, fill, notice, number, openFile, openScenario, press, results, row, test, visit } from "./support.js";
+
+test.use(TABLET);
+
+const PRICE_LISTS = {
+  "clean.csv": Buffer.from("name,quantity,unit,unit_cost,life_years\nPV module,1500,Wp,32.5,25\nBattery,4,kWh,12500,7.5\nInverter,1,,24000.5,10\nCable,40,m,110,\n"),
+  "german-excel.csv": Buffer.from(
+    'Preisliste Fr\xfchjahr;;;;\r\n;;;;\r\nBezeichnung;Menge;Einheit;Einzelpreis;Lebensdauer\r\nPV-Modul;1.500;Wp;32,50 \x80;25\r\nBatterie;4;kWh;12.500,00 \x80;7,5\r\n"Wechselrichter; gro\xdf";1;;24.000,50 \x80;10\r\nKabel;40;m;110,00 \x80;\r\n;;;;\r\n',
+    "latin1",
+  ),
+  "unicode-text.txt": Buffer.from(
+    "\ufeffItem\tQty\tUnit\tRate\tLife (years)\tAmount\r\nPV module\t1,500\tWp\t₹ 32.50\t25\t₹ 48,750.00\r\nBattery\t4\tkWh\t₹ 12,500.00\t7.5\t₹ 50,000.00\r\n\r\n" +
+      "Inverter\t1\t\tRs. 24,000.50\t10 years\t₹ 24,000.50\r\nCable\t40\tm\t₹ 110.00\t-\t₹ 4,400.00\r\nTotal\t\t\t\t\t₹ 1,27,150.50\r\n",
+    "utf16le",
+  ),
+};
+
+for (const [name, content] of Object.entries(PRICE_LISTS)) {
+  test(`${name} imports to 127,150.50`, async ({ app }) => {
+    await button(app, "New").tap();
+    await openFile(app, name, content);
+    await expect(app.getByRole("dialog")).toContainText("4 lines, totalling ₹127,150.50");
+    await button(app, "Import").tap();
+    await expect(figure(app, "capital")).toHaveText("₹127,150.50");
+    expect((await openScenario(app)).options[0].components.map((line) => line.life_years)).toEqual([25, 7.5, 10, undefined]);
+  });
+}
+
+test("a pasted list is asked about, corrected, and kept in the catalogue", async ({ app }) => {
+  await button(app, "New").tap();
+  await button(app, "Paste a price list").tap();
+  const dialog = app.getByRole("dialog");
+  await dialog.getByRole("textbox").fill("Item\tQty\tTrade price\tList price\nModule\t2\t1.500\t1.900\nCable\t3\task\t20");
+  await expect(dialog).toContainText("Which column holds the price");
+  await field(dialog, "Trade price").selectOption("Price of a unit");
+  await expect(dialog).toContainText("“1.500” can be read two ways");
+  await expect(button(dialog, "Import")).toBeDisabled();
+  await button(dialog, "A comma, as in 1.234,50").tap();
+  await expect(dialog).toContainText("“ask” cannot be read");
+  await fill(dialog, { "Row 2, column 3": 10 });
+  await field(dialog, "Keep them in my catalogue too").check();
+  await button(dialog, "Import").tap();
+  await expect(figure(app, "capital")).toHaveText("₹3,030.00");
+
+  await button(app, "Catalogue").tap();
+  await expect(row(dialog, "Inverter")).toContainText(/Old price: €150.*Richards.*2014/);
+  await button(row(dialog, "Module"), "Add").tap();
+  await expect(figure(app, "capital")).toHaveText("₹4,530.00");
+  await button(app, "Catalogue").tap();
+  await button(row(dialog, "Petrol genset"), "Add").tap();
+  await fill(row(app, "Petrol genset"), { Price: 9000 });
+  await fill(row(app, "Petrol"), { Price: 100 });
+  await fill(app, { "Petrol genset run time": 30 });
+  await expect(results(app)).toContainText("Do not use a petrol set for more than 28 hours");
+});
+
+test("the customer's link holds the price they pay, and no cost price", async ({ app, context }) => {
+  await button(app, "Quote").tap();
+  await button(app, "Rooftop PV against the grid").tap();
+  await fill(row(app, "PV modules"), { Price: 25_777 });
+  await fill(app, { Margin: 23, Discount: 5 });
+  const total = number(await app.locator(".sheet .sums dd").last().innerText());
+  await button(app, "Link for the customer").tap();
+  const link = await field(app, "Link").inputValue();
+  const text = inflateSync(Buffer.from(/s=([\w-]+)/.exec(link)[1], "base64url")).toString();
+  expect(text).not.toMatch(/25777|margin|0\.23\b|parameters|:(8000|15000)\b/);
+  const customer = await context.newPage();
+  await visit(customer, link);
+  expect((await evaluated(customer)).options[1].capital).toBeCloseTo(total, 6);
+
+  await press(app, "Close");
+  await press(app, "Export");
+  await press(app, "Embed in a course page");
+  await expect(app.locator("main")).toContainText("holds your cost prices");
+  await expect(app.locator("iframe")).toHaveCount(0);
+});
+
+async function printed(page, format) {
+  const path = test.info().outputPath(`${format}.pdf`);
+  await page.pdf({ format, path });
+  return execFileSync("pdftotext", ["-layout", path, "-"], { encoding: "utf8" });
+}
+
+test("a 60-line quotation prints whole on A4 and Letter, and adds up", async ({ app }) => {
+  const scenario = example("templates/off-grid");
+  scenario.name = "Private remark";
+  scenario.options[1].components = Array.from({ length: 60 }, (_, line) => ({ name: `Part ${line + 1}`, quantity: 1 + line / 4, unit_cost: 777.77 + line }));
+  await openFile(app, "long.json", scenario);
+  await expect(app.locator(".sheet")).toContainText("Part 60");
+  for (const format of ["A4", "Letter"]) {
+    const text = await printed(app, format);
+    const amounts = [...text.matchAll(/Part \d+ .* ([\d,.]+)$/gm)].map((match) => Math.round(100 * number(match[1])));
+    expect(amounts).toHaveLength(60);
+    const sum = (name) => Math.round(100 * number(new RegExp(`${name}.* ₹?([\\d,.]+)$`, "m").exec(text)[1]));
+    expect(amounts.reduce((a, b) => a + b)).toBe(sum("Subtotal"));
+    expect(sum("Subtotal") + sum("GST")).toBe(sum("Total"));
+    expect(text).not.toMatch(/777\.77|Margin|Private remark|Library/);
+  }
+  expect(await app.title()).toBe("Quotation");
+});
+
+test("students print a plain report, and out-of-date figures are never printed", async ({ app }) => {
+  expect(await printed(app, "A4")).toMatch(/PV pumping system.*61,848\.67.*Inputs/s);
+  await fill(app, { Period: "" });
+  const text = await printed(app, "A4");
+  expect(text).toContain("Period: Enter a number");
+  expect(text).not.toContain("61,848");
+  await press(app, "Export");
+  await press(app, "Results as CSV");
+  await expect(notice(app)).toContainText("out of date");
+});

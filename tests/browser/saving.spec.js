@@ -1,0 +1,156 @@
+import { readFileSync } from "node:fs";
+import { TABLET, button, downloaded, example, expect, field, figure, fill, notice, openExample, openFile, openScenario, press, row, storedScenarios, test, visit } from "./support.js";
+
+const fixture = (name) => readFileSync(`tests/compatibility/${name}`, "utf8");
+const storedNames = async (page) => (await storedScenarios(page)).map((text) => JSON.parse(text).name).sort();
+
+test("the library renames, duplicates, deletes and undoes", async ({ app }) => {
+  await fill(app, { "Scenario name": "One" });
+  await press(app, "Library");
+  await press(row(app, "One"), "Duplicate");
+  await field(row(app, "One (copy)"), "Name").fill("Two");
+  await app.keyboard.press("Tab");
+  await press(row(app, "One"), "Delete");
+  expect(await storedNames(app)).toEqual(["Two"]);
+  await press(notice(app), "Undo");
+  expect(await storedNames(app)).toEqual(["One", "Two"]);
+  await press(row(app, "Two"), "Open");
+  await expect(field(app, "Scenario name")).toHaveValue("Two");
+});
+
+test("Save and Open go round, and a bad file replaces nothing", async ({ app }) => {
+  await fill(app, { Period: 12 });
+  const before = await openScenario(app);
+  const saved = await downloaded(app, () => press(app, "Save"));
+  const bad = [[saved.slice(0, 200), "cut short"], [{ ...before, format: 2 }, "newer Lifecost"], ["", "empty"], [Buffer.from("PK\x03\x04"), "workbook"]];
+  for (const [content, words] of bad) {
+    await openFile(app, "file.json", content);
+    await expect(notice(app)).toContainText(words);
+    expect(await openScenario(app)).toEqual(before);
+  }
+  await openExample(app, "Wind system, per kW");
+  await openFile(app, "notepad.txt", Buffer.from(`\ufeff${saved}`, "utf16le"));
+  await expect(field(app, "Period")).toHaveValue("12");
+  expect(await openScenario(app)).toEqual(before);
+});
+
+test("a file dropped on the page opens", async ({ app }) => {
+  const dataTransfer = await app.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "wind.json"));
+    return transfer;
+  }, JSON.stringify(example("wind")));
+  await app.dispatchEvent("main", "drop", { dataTransfer });
+  await expect(field(app, "Scenario name")).toHaveValue("Wind system, per kW");
+});
+
+test("a stored entry that is unreadable or newer is kept untouched and offered", async ({ page, site }) => {
+  const entries = { "lifecost.scenario.a": '{"format":1,"na', "lifecost.scenario.b": '{"format":2,"name":"Future"}', other: "app" };
+  await visit(page, site);
+  await page.evaluate((all) => {
+    Object.assign(localStorage, all, { "lifecost.current": "b" });
+    sessionStorage.clear();
+  }, entries);
+  await page.reload();
+  await expect(notice(page)).toContainText("2 saved scenarios could not be read");
+  await fill(page, { Period: 9 });
+  await press(page, "Library");
+  const offered = [];
+  for (const download of await button(page, "Download").all()) offered.push(await downloaded(page, () => download.click()));
+  expect(offered.sort()).toEqual(Object.values(entries).slice(0, 2));
+  expect(await page.evaluate(() => ({ ...localStorage }))).toMatchObject(entries);
+});
+
+test("two tabs on one scenario both keep their work", async ({ app, context, site }) => {
+  await fill(app, { "Scenario name": "Shared" });
+  const other = await context.newPage();
+  await visit(other, site);
+  await fill(other, { Period: 11 });
+  await expect.poll(() => storedScenarios(app)).toEqual([expect.stringContaining('"years":11')]);
+  await fill(app, { Period: 22 });
+  await expect(notice(app)).toContainText("Both are kept");
+  await fill(other, { Inflation: 3 });
+  await Promise.all([app.reload(), other.reload()]);
+  await expect(field(app, "Period")).toHaveValue("22");
+  await expect(field(other, "Period")).toHaveValue("11");
+  expect(await storedNames(app)).toEqual(["Shared", "Shared (from another tab)"]);
+});
+
+test("with storage blocked it still works, and says that it is not saving", async ({ page, site }) => {
+  await page.addInitScript(() => {
+    const refuse = () => {
+      throw new DOMException("blocked", "SecurityError");
+    };
+    for (const name of ["localStorage", "sessionStorage"]) Object.defineProperty(window, name, { get: refuse });
+  });
+  await visit(page, site);
+  await fill(page, { "Discount rate": 0 });
+  await expect(figure(page, "lcc")).toHaveText("₹73,500.00");
+  await expect(page.locator(".banner.urgent")).toContainText("Not saving");
+  await openExample(page, "Wind system, per kW");
+  expect(await downloaded(page, () => press(page, "Back up now"))).toContain("PV pumping system");
+});
+
+test("with storage full it says so, and saves again once there is room", async ({ app }) => {
+  await app.evaluate(() => {
+    for (let size = 1 << 22, count = 0; size >= 1; ) {
+      try {
+        localStorage[`f${count++}`] = "x".repeat(size);
+      } catch {
+        size >>= 1;
+      }
+    }
+  });
+  await fill(app, { "Discount rate": 0 });
+  await expect(figure(app, "lcc")).toHaveText("₹73,500.00");
+  await expect(app.locator(".banner.urgent")).toContainText("storage is full");
+  await app.evaluate(() => localStorage.removeItem("f0"));
+  await fill(app, { Period: 14 });
+  await expect(app.locator(".banner.urgent")).toHaveCount(0);
+  expect(await storedScenarios(app)).toHaveLength(1);
+});
+
+test("format 1 opens whole from a file, a link, a storage dump and a backup", async ({ page, site }) => {
+  const whole = JSON.parse(fixture("format-1.json"));
+  await visit(page, site + fixture("format-1.link").trim());
+  expect(await openScenario(page)).toEqual(whole);
+  await openExample(page, "Wind system, per kW");
+  await openFile(page, "old.json", fixture("format-1.json"));
+  await expect.poll(() => openScenario(page)).toEqual(whole);
+  await page.evaluate((dump) => {
+    [localStorage, sessionStorage].forEach((storage) => storage.clear());
+    Object.assign(localStorage, dump);
+  }, JSON.parse(fixture("storage-1.json")));
+  await page.reload();
+  await expect(page.locator(".sheet")).toContainText("Sample Solar");
+  await expect(page.locator(".sheet img")).toBeVisible();
+  expect(await openScenario(page)).toEqual(whole);
+  await press(page, "Catalogue");
+  await expect(row(page, "Sample module")).toContainText("32.5 INR per Wp");
+  await openFile(page, "backup.json", fixture("backup-1.json"));
+  await expect(notice(page)).toContainText("Restored 0 scenarios. Already here: 1.");
+});
+
+test.describe("on a tablet", () => {
+  test.use(TABLET);
+  test("a reminder leads to a backup, which restores after storage is wiped", async ({ app }) => {
+    await fill(app, { "Scenario name": "Pump" });
+    await button(app, "Quote").tap();
+    await button(app, "Solar water heater").tap();
+    await fill(app, { Customer: "First customer", "Business name": "Sample Solar" });
+    await expect(button(app, "Back up now")).toHaveCount(0);
+    await app.clock.setFixedTime(Date.now() + 2 * 86_400_000);
+    await app.reload();
+    const backup = await downloaded(app, () => button(app, "Back up now").tap());
+    await expect(button(app, "Back up now")).toHaveCount(0);
+
+    await app.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+    await app.reload();
+    await fill(app, { "Scenario name": "Made since" });
+    await openFile(app, "backup.json", backup);
+    await expect(notice(app)).toContainText("Restored 2 scenarios");
+    expect(await storedNames(app)).toEqual(["Made since", "Pump", "Solar water heater"]);
+    await button(row(app, "Solar water heater"), "Open").tap();
+    await expect(app.locator(".sheet")).toContainText(/Sample Solar.*First customer/s);
+  });
+});

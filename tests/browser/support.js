@@ -1,0 +1,81 @@
+// Fixtures and helpers. The site is served from a sub-folder, and every test fails on a script error, a breach of the
+// content security policy or a request that leaves loopback.
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import { test as base, expect } from "@playwright/test";
+import { serve } from "../../scripts/lib/serve.mjs";
+
+export { expect, serve };
+export const SITE = process.env.LIFECOST_SITE ?? "dist";
+export const TABLET = { viewport: { width: 820, height: 1180 }, hasTouch: true, isMobile: true };
+
+export const test = base.extend({
+  site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
+    async ({}, use) => {
+      const server = await serve({ "/some/folder/": SITE });
+      await use(`${server.origin}/some/folder/`);
+      await server.stop();
+    },
+    { scope: "worker" },
+  ],
+  faults: [
+    async ({ context }, use) => {
+      const faults = [];
+      context.on("weberror", (error) => faults.push(error.error().message));
+      context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+      context.on("request", (request) => /^(http:\/\/127\.0\.0\.1|blob:|data:|file:)/.test(request.url()) || faults.push(request.url()));
+      await use(faults);
+      expect(faults).toEqual([]);
+    },
+    { auto: true },
+  ],
+  /** The page, open at its first example. */
+  app: async ({ page, site }, use) => {
+    await visit(page, site);
+    await use(page);
+  },
+});
+
+export async function visit(page, address) {
+  await page.goto(address);
+  await page.waitForFunction(() => window.lifecost);
+}
+
+export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+export const press = (scope, name) => button(scope, name).first().click();
+export const field = (scope, name) => scope.getByLabel(name, { exact: true }).and(scope.locator("input, select, textarea"));
+export const row = (scope, name) => scope.getByRole("group", { name, exact: true });
+export const results = (page) => page.locator(".results");
+export const figure = (scope, key) => scope.locator(`[data-result="${key}"]`);
+export const notice = (page) => page.locator(".notice");
+export const unfold = (scope, title) => scope.locator("summary", { hasText: title }).first().click();
+export const number = (text) => Number(text.replace("−", "-").replace(/[^\d.-]/g, ""));
+export const openScenario = async (page) => JSON.parse(await page.evaluate(() => window.lifecost.scenario()));
+export const evaluated = async (page) => JSON.parse(await page.evaluate(() => window.lifecost.evaluate(window.lifecost.scenario())));
+export const example = (file) => JSON.parse(readFileSync(`scenarios/${file}.json`, "utf8"));
+export const packed = (scenario) => `s=${deflateSync(JSON.stringify(scenario)).toString("base64url")}`;
+
+export async function fill(scope, values) {
+  for (const [name, value] of Object.entries(values)) await field(scope, name).fill(String(value));
+}
+
+export async function openExample(page, name) {
+  await press(page, "Examples");
+  await press(page.getByRole("dialog"), name);
+}
+
+export function openFile(page, name, content) {
+  const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
+  return field(page, "Open").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+}
+
+/** The text of the file that `act` downloads. */
+export async function downloaded(page, act) {
+  const [download] = await Promise.all([page.waitForEvent("download"), act()]);
+  return readFileSync(await download.path(), "utf8");
+}
+
+export function storedScenarios(page) {
+  return page.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith("lifecost.scenario.")).map((key) => localStorage[key]));
+}
