@@ -3,7 +3,7 @@ import { evaluated, example, expect, field, fill, openExample, openFile, openSce
 
 test("the break-even distance is found through the page", async ({ app }) => {
   await openFile(app, "clinic.json", { ...example("pv-diesel-grid"), analysis: undefined });
-  await expect(results(app)).toContainText(/PV costs ₹[\d,]+ less than Grid over 20 years/);
+  await expect(results(app)).toContainText(/PV costs ₹[\d,]+ less than Grid over 20\syears/);
   await press(app, "Sweep");
   await field(app, "Input to sweep").selectOption({ label: "Distance to the grid" });
   await fill(app, { From: 0, To: 10 });

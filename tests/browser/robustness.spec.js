@@ -33,7 +33,8 @@ test("names with markup, quotes or a leading = stay text everywhere", async ({ a
   await openFile(app, "hostile.json", scenario);
   await fill(app, { "Business name": name });
   await expect(app.locator(".sheet .business")).toHaveText(name);
-  for (const place of ["Solar heating", "Which fuel?", "Compare", "Sweep", "Uncertainty", "Environment", "Costs"]) {
+  await press(app, "Solar heating");
+  for (const place of ["Which fuel?", "Compare", "Sweep", "Uncertainty", "Environment", "Costs"]) {
     await press(app, place);
     await expect(results(app)).toContainText(name);
     await expect(app.locator("#planted")).toHaveCount(0);

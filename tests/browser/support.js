@@ -42,7 +42,8 @@ export async function visit(page, address) {
   await page.waitForFunction(() => window.lifecost);
 }
 
-export const button = (scope, name) => scope.getByRole("button", { name, exact: true });
+// A More button's name goes on to say when something is set under it.
+export const button = (scope, name) => scope.getByRole("button", { name: name === "More" ? /^More/ : name, exact: true });
 export const press = (scope, name) => button(scope, name).first().click();
 export const field = (scope, name) => scope.getByLabel(name, { exact: true }).and(scope.locator("input, select, textarea"));
 export const row = (scope, name) => scope.getByRole("group", { name, exact: true });

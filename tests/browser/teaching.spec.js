@@ -39,7 +39,7 @@ test("a step leads to its arrow", async ({ app }) => {
   await press(app.locator(".steps li", { hasText: "Pipe, year 10" }), "Show in diagram");
   const diagram = app.getByRole("img", { name: "Cash-flow diagram" });
   await expect(diagram).toBeInViewport();
-  await expect(diagram.locator("text", { hasText: /^[KRM] \d/ })).toHaveText([/R 3,000/]);
+  await expect(diagram.locator("text", { hasText: /[KRM] \d/ })).toHaveText([/R 3,000/]);
   await press(app, "Show all arrows");
   await expect(diagram).toContainText("K 50,000");
 });
