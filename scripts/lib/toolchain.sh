@@ -103,3 +103,19 @@ with_wasm_rust() (
   cargo fetch --quiet --locked
   "$@"
 )
+
+# Splitting needs the linker's relocations. The folders of the build machine are kept out of panic messages.
+release_flags() {
+  local sources
+  printf '%s' "--cfg erase_components -C link-arg=--emit-relocs"
+  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do printf ' %s' "--remap-path-prefix=$sources="; done
+}
+
+# optimise_wasm INPUT OUTPUT, as Trunk does for the file that it knows about.
+optimise_wasm() {
+  local flags
+  read -ra flags < <(sed -n 's/.*data-wasm-opt-params="\(.*\)"/\1/p' index.html)
+  wasm-opt -Oz --strip-debug "${flags[@]}" "$1" -o "$2"
+}
+
+crate_version() { sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml; }

@@ -125,7 +125,10 @@ impl Lines {
             canvas.dot((x, y), if mark.hollow { 3.75 } else { 0.0 }, PAPER);
             canvas.reserve((x - 6.0, y - 6.0), (x + 6.0, y + 6.0));
         }
-        for mark in &self.marks {
+        for (index, mark) in self.marks.iter().enumerate() {
+            if self.marks[..index].iter().any(|earlier| earlier.label == mark.label) {
+                continue;
+            }
             let (x, y) = canvas.at(mark.at);
             let beside = |rise: f64| [((x + 7.0, y + rise), HPos::Left), ((x - 7.0, y + rise), HPos::Right)];
             let places = [((x, y - 16.0), HPos::Center)]

@@ -14,6 +14,20 @@ fn wide(bytes: &[u8], width: usize, big_endian: bool) -> String {
     }
 }
 
+fn western(bytes: &[u8]) -> impl Iterator<Item = char> {
+    let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte - 0x80));
+    bytes.iter().map(move |&byte| (0x80..0xa0).contains(&byte).then(|| special(byte)).flatten().unwrap_or(byte.into()))
+}
+
+/// UTF-8, even with a stray byte from another editor in it.
+fn mostly_utf8(bytes: &[u8]) -> Option<String> {
+    let stray: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let good: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().bytes().filter(|byte| !byte.is_ascii()).count()).sum();
+    (stray * 4 <= good)
+        .then(|| bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(western(chunk.invalid()))).collect())
+}
+
 /// The text, if the bytes are UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
 fn unicode(bytes: &[u8]) -> Option<String> {
     let zeros = |offset: usize| bytes.iter().take(400).skip(offset).step_by(2).filter(|byte| **byte == 0).count();
@@ -26,7 +40,7 @@ fn unicode(bytes: &[u8]) -> Option<String> {
         [0xef, 0xbb, 0xbf, ..] => Some(String::from_utf8_lossy(bytes).into_owned()),
         _ if zeros(1) > many && zeros(1) > zeros(0) => Some(wide(bytes, 2, false)),
         _ if zeros(0) > many => Some(wide(bytes, 2, true)),
-        _ => std::str::from_utf8(bytes).ok().map(str::to_owned),
+        _ => mostly_utf8(bytes),
     }
 }
 
@@ -39,17 +53,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xd0, 0xcf, 0x11, 0xe0]) {
         return Err("This is a workbook or a zip file. Save the sheet as CSV, or unpack the zip, and open that.".into());
     }
-    let legacy =
-        |byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte.wrapping_sub(0x80))).unwrap_or(char::from(*byte));
-    let text = unicode(bytes).unwrap_or_else(|| {
-        bytes.iter().map(|byte| if byte.is_ascii() { char::from(*byte) } else { legacy(byte) }).collect()
-    });
-    // Old programs end a file with Ctrl-Z or pad it with zeros.
+    let text = unicode(bytes).unwrap_or_else(|| western(bytes).collect());
+    // Old programs end a file with Ctrl-Z, and pad it or its cells with zeros.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    if text.starts_with("%PDF") || text.contains('\0') {
+    let controls = text.bytes().filter(|byte| *byte < b'\t').count();
+    if text.starts_with("%PDF") || controls * 50 > text.len() {
         return Err(
             "This is not a text file. Lifecost opens scenarios, backups, CSV price lists and weather files.".into()
         );
     }
-    Ok(text.to_owned())
+    Ok(text.replace('\0', ""))
 }

@@ -7,7 +7,7 @@ use crate::evaluation::{Results, Versus};
 use crate::quoting::customer::customer_scenario;
 use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
 use crate::scenario::Problem;
-use crate::scenario::model::Terms;
+
 use crate::text::locale::rounded;
 use crate::text::markup::{Markup, markup};
 use crate::text::{counted, with_unit};
@@ -113,65 +113,6 @@ impl Report<'_> {
             facts(&rows),
             hint(basis),
             self.printed(chart)
-        )
-    }
-
-    fn assumptions(&self) -> Markup {
-        let (results, locale, economics) = (self.results, self.locale, self.results.economics);
-        let values = results.values();
-        let mut items = vec![format!(
-            "A period of {}, a discount rate of {} and inflation of {}.",
-            self.period(),
-            locale.percent(economics.discount),
-            locale.percent(economics.inflation)
-        )];
-        for (plan, option) in results.model.options.iter().zip(&results.options).rev() {
-            let mut parts = vec![format!("{} at the start", locale.round_money(option.totals.first_cost))];
-            let mut replaced = Vec::new();
-            let mut upkeep = 0.0;
-            for series in option.series.iter().filter(|series| series.dates.step > 0.0 || series.kind.sign() < 0.0) {
-                let line = &plan.lines[series.line];
-                let rising = if series.escalation == economics.inflation {
-                    String::new()
-                } else {
-                    format!(", rising {} a year", locale.percent(series.escalation))
-                };
-                let amount = format!(
-                    "{}{}",
-                    locale.round_money(series.amount),
-                    if series.kind.sign() < 0.0 { " received" } else { "" }
-                );
-                match (&line.terms, series.kind) {
-                    (Terms::Component(_), crate::scenario::model::Kind::Replacement) => {
-                        replaced.push(format!("{} every {}", line.name, locale.years(series.dates.step)))
-                    }
-                    (Terms::Component(_), crate::scenario::model::Kind::Maintenance) => upkeep += series.amount,
-                    (Terms::Component(_), _) => parts.push(format!("salvage of {} {amount}", line.name)),
-                    (Terms::Yearly { quantity, .. }, _) if !line.unit.is_empty() => {
-                        let quantity = with_unit(locale.figure(values[*quantity], 3), &line.unit);
-                        parts.push(format!(
-                            "{} {amount} a year ({quantity} at {}{rising})",
-                            line.name,
-                            locale.price(values[line.price])
-                        ));
-                    }
-                    (Terms::Yearly { .. }, _) => parts.push(format!("{} {amount} a year{rising}", line.name)),
-                    (Terms::OneOff { .. }, _) => {
-                        parts.push(format!("{} {amount} in year {}", line.name, locale.trimmed(series.dates.step, 2)))
-                    }
-                }
-            }
-            parts.extend((upkeep > 0.0).then(|| format!("upkeep {} a year", locale.round_money(upkeep))));
-            parts.extend(match replaced.len() {
-                0 => None,
-                1..=8 => Some(format!("replacing {}", crate::text::listed(&replaced))),
-                count => Some(format!("replacing {} at the end of their lives", counted(count, "item"))),
-            });
-            items.push(format!("{}: {}.", plan.name, parts.join("; ")));
-        }
-        markup!(
-            "<section><h3>Assumptions</h3><ul>{}</ul></section>",
-            items.iter().map(|item| markup!("<li>{}</li>", item)).collect::<Markup>()
         )
     }
 

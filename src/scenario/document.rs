@@ -40,7 +40,7 @@ impl Scenario {
     }
 
     pub fn from_value(value: Value) -> Result<Scenario, Problem> {
-        match value.get("format").and_then(Value::as_f64) {
+        match value.get("format").and_then(|format| format.as_f64().or_else(|| format.as_str()?.parse().ok())) {
             Some(format) if format == FORMAT as f64 => shape::check(&value).map(|()| Scenario(value)),
             Some(format) if format > FORMAT as f64 => Err(Problem::new(
                 "format",

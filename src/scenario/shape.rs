@@ -66,7 +66,7 @@ fn check_field(field: &Field, value: &Value, path: &str) -> Result<(), Problem> 
         }
         Kind::List(fields, most) => {
             expect(is_list(value, |items| items.iter().all(Value::is_object)), "a list of objects in [ ]")?;
-            let what = if most == MAX_LINES { "lines in an option".into() } else { field.label.to_lowercase() };
+            let what = if most == MAX_LINES { "lines in an option".into() } else { field.label.to_ascii_lowercase() };
             at_most(most, &what)?;
             let item = Field { kind: Kind::Object(fields), ..*field };
             let mut items = value.as_array().into_iter().flatten().enumerate();

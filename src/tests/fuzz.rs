@@ -211,7 +211,9 @@ fn everything(results: &Results, random: &mut Random) -> String {
         parts.extend([report.sweep_findings(&sweep), report.sweep_table(&sweep)]);
         charts.push(report.sweep_chart(&sweep));
     }
-    if let Ok(sensitivity) = finish(sensitivity(results, subject, &pace)) && let Ok(risk) = finish(monte_carlo(results, &sensitivity, &pace)) {
+    if let Ok(sensitivity) = finish(sensitivity(results, subject, &pace))
+        && let Ok(risk) = finish(monte_carlo(results, &sensitivity, &pace))
+    {
         parts.extend([report.outcomes(&sensitivity), report.chances(sensitivity.measure, &risk)]);
         charts.extend([report.tornado(&sensitivity), report.histogram(sensitivity.measure, &risk)]);
     }

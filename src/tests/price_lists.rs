@@ -31,6 +31,7 @@ fn every_usual_way_of_saving_reads_like_the_clean_file() {
         utf16(&format!("\u{feff}{indian}"), u16::to_le_bytes),
         utf16(indian, u16::to_be_bytes),
         indian.replace('₹', "?").into(),
+        CLEAN.replacen('\n', "\n,pcs,,$,years\n", 1).replace("Cable", "Cable\0").into(),
         b"Preisliste Fr\xfchjahr;;;;\r\n;;;;\r\nBezeichnung;Menge;Einheit;Einzelpreis;Lebensdauer\r\nPV-Modul;1.500;Wp;32,50 \x80;25\r\nBatterie;4;kWh;12.500,00 \x80;7,5\r\n\
             \"Wechselrichter; gro\xdf\";1;;24.000,50 \x80;10\r\nKabel;40;m;110,00 \x80;\r\n;;;;\r\n".into(),
         "Prix unitaire (€);Durée de vie;Quantité;Désignation\n32,5;25 ans;1 500;Module\n12 500;7,5;4;Batterie\n24 000,5;120 mois;1;Onduleur\n110;;40;Câble\n".into(),
@@ -41,8 +42,13 @@ fn every_usual_way_of_saving_reads_like_the_clean_file() {
     for file in &files {
         assert_eq!(figures(&list(file)), expected);
     }
-    assert_eq!(list(&files[8]).preview().items().unwrap()[2].name, "Wechselrichter; groß");
-    assert!(list(&files[8]).notes("₹", "INR")[0].contains("prices in €"));
+    assert_eq!(list(&files[9]).preview().items().unwrap()[2].name, "Wechselrichter; groß");
+    let stray = [CLEAN.replace("Cable", "Câblé").as_bytes(), b"Caf\xe9,1,,1,\n"].concat();
+    assert_eq!(
+        list(stray).preview().items().unwrap()[3..].iter().map(|item| &item.name).collect::<Vec<_>>(),
+        ["Câblé", "Café"]
+    );
+    assert!(list(&files[9]).notes("₹", "INR")[0].contains("prices in €"));
 }
 
 #[test]

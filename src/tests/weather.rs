@@ -67,6 +67,9 @@ fn each_format_reads_the_same_before_and_after_a_spreadsheet() {
         }
     }
     assert_means(&read(&formats()[0].replace("Town,", "\"Town, East\",Extra,")).unwrap());
+    for negative in [",(1.5),", ",1.5-,"] {
+        assert_eq!(read(&formats()[0].replace(",1.5,", negative)).unwrap().temperature[0], -1.5);
+    }
     let head = "0,TOWN,XX,-5.0,-23.5,-79.9,273\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),Dry-bulb (C)\n";
     assert_means(
         &read(&file(head, |month, day, hour, light, warmth| {

@@ -42,7 +42,7 @@ fn is_currency(word: &str) -> bool {
     word.is_empty()
         || signed
         || word == "R"
-        || CURRENCY_WORDS.contains(&word.to_lowercase().as_str())
+        || CURRENCY_WORDS.contains(&word.to_ascii_lowercase().as_str())
         || currency_codes().any(|code| code.eq_ignore_ascii_case(word))
 }
 

@@ -17,9 +17,14 @@ pub fn open_file(file: File) {
         let name = shortened(&file.name(), 60);
         match files::read_bytes(&file).await.and_then(|bytes| Ok((open(&bytes)?, bytes))) {
             Err(message) => app().warn(format!("“{name}” was not opened. {message}")),
-            Ok((Opened::Scenario(scenario), _)) => {
+            Ok((Opened::Scenario(scenario), bytes)) => {
                 session::open_and_keep(scenario);
-                app().tell(format!("Opened “{name}”."));
+                match encoding::is_legacy(&bytes) {
+                    true => app().warn(format!(
+                        "Opened “{name}”. It is not UTF-8, and was read as Western European: check the names."
+                    )),
+                    false => app().tell(format!("Opened “{name}”.")),
+                }
             }
             Ok((Opened::Backup(backup), _)) => restore(&backup),
             Ok((Opened::Weather(climate), _)) => use_weather(&climate),

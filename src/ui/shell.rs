@@ -39,7 +39,7 @@ fn shortcut(event: Event) {
     else {
         return;
     };
-    let back = match key.key().to_lowercase().as_str() {
+    let back = match key.key().to_ascii_lowercase().as_str() {
         "z" => !key.shift_key(),
         "y" => false,
         _ => return,

@@ -158,6 +158,9 @@ impl PriceList {
         if !self.roles.contains(&Role::Quantity) {
             notes.push("No column is taken as the quantity, so each line counts once.".to_owned());
         }
+        if !self.roles.contains(&Role::Name) {
+            notes.push("No column is taken as the name, so the lines will have none.".to_owned());
+        }
         let prices = self
             .rows
             .iter()

@@ -78,6 +78,8 @@ impl PriceList {
         let whole_item = has(Role::Quantity) && has(Role::Price);
         if cells == self.headings {
             "The headings again"
+        } else if !has(Role::Name) && !cells.iter().any(|cell| cell.contains(char::is_numeric)) {
+            "A heading or a note"
         } else if is(TOTALS) || (!whole_item && (starts(TOTALS) || (label.is_empty() && !has(Role::Name)))) {
             "A total"
         } else if !whole_item && (is(TAXES) || starts(TAXES)) {

@@ -49,7 +49,7 @@ fn epw(head: &[Vec<String>], location: usize) -> Result<Layout, String> {
         [90.0, 180.0, 14.0, 9000.0].iter().enumerate().all(within)
     };
     let is_station = |at: usize| cell(row, at).len() >= 5 && cell(row, at).bytes().all(|byte| byte.is_ascii_digit());
-let at = (6..row.len()).find(|at| fits(*at) && !is_station(*at)).unwrap_or(6);
+    let at = (6..row.len()).find(|at| fits(*at) && !is_station(*at)).unwrap_or(6);
     let is_data = |row: &Vec<String>| figure(cell(row, 0)).is_some();
     let first_row = head.iter().position(is_data).ok_or("The EPW file has no hourly rows. Get a whole copy.")?;
     if head[first_row].len() < 14 {

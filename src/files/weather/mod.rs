@@ -31,7 +31,9 @@ pub struct Climate {
 fn figure(cell: &str) -> Option<f64> {
     cell.parse().ok().filter(|value: &f64| value.is_finite()).or_else(|| {
         let decimal = if cell.contains(',') { ',' } else { '.' };
-        Some(read_number(cell, decimal)?.value)
+        // A spreadsheet may write −5 as (5) or 5-.
+        let negative = cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).or(cell.strip_suffix('-'));
+        Some(read_number(negative.unwrap_or(cell), decimal)?.value * if negative.is_some() { -1.0 } else { 1.0 })
     })
 }
 

@@ -14,7 +14,7 @@ use crate::ui::state::app;
 use crate::ui::views;
 use crate::ui::widgets::{button, checkbox, div, hint, html, select, switch, text_box, when};
 
-const CODE_PAGES: [(&str, &str); 9] = [
+const CODE_PAGES: [(&str, &str); 10] = [
     ("windows-1252", "Western European (Windows)"),
     ("macintosh", "Western European (Mac)"),
     ("windows-1250", "Central European"),
@@ -24,6 +24,7 @@ const CODE_PAGES: [(&str, &str); 9] = [
     ("windows-1256", "Arabic"),
     ("shift_jis", "Japanese"),
     ("gbk", "Chinese"),
+    ("euc-kr", "Korean"),
 ];
 
 #[derive(Clone)]

@@ -32,7 +32,7 @@ pub fn section(title: &'static str, about: &'static str, children: Vec<AnyView>)
         <section class="card" class:explained=move || explained.get()>
             <div class="card-title">
                 <h2>{title}</h2>
-                <button type="button" class="icon" aria-label=format!("Explain {}", title.to_lowercase()) aria-pressed=move || explained.get().to_string() on:click=move |_| explained.set(!explained.get_untracked())>
+                <button type="button" class="icon" aria-label=format!("Explain {}", title.to_ascii_lowercase()) aria-pressed=move || explained.get().to_string() on:click=move |_| explained.set(!explained.get_untracked())>
                     <span class="ring">"?"</span>
                 </button>
             </div>

@@ -1,0 +1,138 @@
+// Usage: node scripts/lib/bench/main.mjs SITE MINIMAL_PAGE. docs/performance.md explains each figure.
+import { readFileSync, readdirSync } from "node:fs";
+import { cpus } from "node:os";
+import { deflateSync, gzipSync } from "node:zlib";
+import { chromium } from "@playwright/test";
+import { launchOptions } from "../chromium.mjs";
+import { serve } from "../serve.mjs";
+import { installProbes, timeFormulaJs, timeLibrary, timeMonteCarlo, typeRates, wasmBytes } from "./in-page.mjs";
+import { YEARS, workload } from "./workload.mjs";
+
+const [site, minimal] = process.argv.slice(2);
+const server = await serve({ "/": site, "/minimal/": minimal }, { gzip: true });
+const browser = await chromium.launch(launchOptions);
+
+/** @type {(values: number[], share?: number) => number} */
+const quantile = (values, share = 0.5) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
+/** @type {(what: string, figure: string) => void} */
+const report = (what, figure) => console.log(`${what.padEnd(46)}${figure}`);
+/** @type {(bytes: number) => string} */
+const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
+/** @type {(lines: number, view: string) => string} */
+const linkTo = (lines, view) => `/#s=${deflateSync(JSON.stringify(workload(lines))).toString("base64url")}&view=${view}`;
+
+/**
+ * Opens a page with nothing cached or stored, waits for its first chart, and measures something.
+ * @template T
+ * @param {string} path
+ * @param {{ slowCpu?: boolean, slowNetwork?: boolean }} conditions
+ * @param {(page: import("@playwright/test").Page) => Promise<T>} measure
+ * @returns {Promise<T>}
+ */
+async function onPage(path, { slowCpu, slowNetwork }, measure) {
+  const context = await browser.newContext({ viewport: { width: 1280, height: 800 }, serviceWorkers: "block" });
+  const page = await context.newPage();
+  const devtools = await context.newCDPSession(page);
+  if (slowCpu) await devtools.send("Emulation.setCPUThrottlingRate", { rate: 4 });
+  if (slowNetwork) {
+    await devtools.send("Network.enable");
+    await devtools.send("Network.emulateNetworkConditions", { offline: false, latency: 150, downloadThroughput: 200_000, uploadThroughput: 94_000 });
+  }
+  await page.addInitScript(installProbes);
+  await page.goto(server.origin + path, { waitUntil: "commit" });
+  await page.waitForFunction("window.firstResult", null, { polling: 250 });
+  const result = await measure(page);
+  await context.close();
+  return result;
+}
+
+function bytes() {
+  /** @type {(folder: string, names: RegExp) => string} */
+  const size = (folder, names) => {
+    const sizes = readdirSync(folder).filter((name) => names.test(name)).map((name) => gzipSync(readFileSync(`${folder}/${name}`)).length);
+    return `${Math.round(sizes.reduce((a, b) => a + b) / 1000)} kB`;
+  };
+  report("Gzipped before the first result", size(site, /^(index\.html|first-|icon\.svg)/));
+  report("Gzipped, with every view", size(site, /^(index\.html|first-|later-|icon\.svg)/));
+  report("Gzipped, minimal page", size(minimal, /./));
+}
+
+/** @returns {Promise<void>} */
+async function firstResult() {
+  const paths = { Lifecost: "/", "Lifecost, embedded": "/#embed", "minimal page": "/minimal/" };
+  /** @type {number[][]} */
+  const times = Object.keys(paths).map(() => []);
+  for (let round = 0; round < 5; round++) {
+    for (const [index, path] of Object.values(paths).entries()) {
+      times[index].push(await onPage(path, { slowCpu: true, slowNetwork: true }, (page) => page.evaluate("window.firstResult")));
+    }
+  }
+  const medians = times.map((each) => quantile(each));
+  Object.keys(paths).forEach((name, index) => report(`First result, ${name}`, `${medians[index].toFixed(0)} ms, ${(medians[index] / medians[2]).toFixed(2)} × minimal`));
+}
+
+/** @returns {Promise<void>} */
+async function keystrokes() {
+  for (const { lines, slowCpu } of [{ lines: 20, slowCpu: false }, { lines: 20, slowCpu: true }, { lines: 200, slowCpu: false }]) {
+    for (const view of ["costs", "compare"]) {
+      await onPage(linkTo(lines, view), { slowCpu }, async (page) => {
+        const times = (await page.evaluate(typeRates, { count: 110 })).slice(10);
+        const figures = `median ${quantile(times).toFixed(1)} ms, 95th ${quantile(times, 0.95).toFixed(1)} ms, ${megabytes(await page.evaluate(wasmBytes))}`;
+        report(`Keystroke, ${view}, ${lines} lines${slowCpu ? ", CPU slowed 4×" : ""}`, figures);
+      });
+    }
+  }
+}
+
+/** @returns {Promise<void>} */
+function monteCarlo() {
+  return onPage(linkTo(20, "uncertainty"), {}, async (page) => {
+    await page.evaluate(readFileSync("node_modules/@formulajs/formulajs/lib/browser/formula.min.js", "utf8"));
+    const lines = workload(20).options.flatMap((option) => [...option.components, ...option.yearly]);
+    const [ours, theirs] = /** @type {number[][]} */ ([[], []]);
+    for (let seed = 2; seed < 9; seed++) {
+      ours.push(await page.evaluate(timeMonteCarlo, seed));
+      theirs.push(await page.evaluate(timeFormulaJs, { lines, years: YEARS }));
+    }
+    const ratio = (quantile(theirs) / quantile(ours)).toFixed(1);
+    report("10,000 draws", `${quantile(ours).toFixed(0)} ms; formula.js ${quantile(theirs).toFixed(0)} ms; ${ratio} × faster`);
+  });
+}
+
+/** @returns {Promise<void>} */
+async function library() {
+  for (const count of [30, 300]) {
+    const times = [];
+    let memory = 0;
+    for (let round = 0; round < 5; round++) {
+      times.push(await onPage(linkTo(20, "compare"), {}, async (page) => {
+        const entries = Array.from({ length: count }, (_, id) => [`lifecost.scenario.${id}`, JSON.stringify(workload(20))]);
+        await page.evaluate((all) => all.forEach(([key, text]) => localStorage.setItem(key, text)), entries);
+        const time = await page.evaluate(timeLibrary);
+        memory = await page.evaluate(wasmBytes);
+        return time;
+      }));
+    }
+    report(`Library of ${count} scenarios`, `${quantile(times).toFixed(0)} ms, ${megabytes(memory)}`);
+  }
+}
+
+/** @returns {Promise<void>} */
+function memory() {
+  return onPage(linkTo(20, "costs"), {}, async (page) => {
+    const sizes = [];
+    for (let from = 0; from < 2000; from += 500) {
+      await page.evaluate(typeRates, { count: 500, from });
+      sizes.push(megabytes(await page.evaluate(wasmBytes)));
+    }
+    report("Wasm memory after 500, 1,000 … 2,000 edits", sizes.join(", "));
+  });
+}
+
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+const only = process.argv.slice(4);
+for (const part of [bytes, firstResult, keystrokes, monteCarlo, library, memory]) {
+  if (only.length === 0 || only.includes(part.name)) await part();
+}
+await browser.close();
+await server.stop();

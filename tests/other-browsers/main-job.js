@@ -1,0 +1,73 @@
+// The main job of each kind of user, at tablet size. The figures are those of the Chromium tests.
+import assert from "node:assert/strict";
+import { mkdirSync, writeFileSync } from "node:fs";
+import test from "node:test";
+import { serve } from "../../scripts/lib/serve.mjs";
+import { eventually, firefox, webkit } from "./drivers.js";
+
+for (const start of [webkit, firefox]) {
+  test(`the main job in ${start.name}`, { timeout: 240_000 }, async (context) => {
+    const [server, browser] = [await serve({ "/some/folder/": "dist" }), await start()];
+    context.after(() => Promise.all([browser.close(), server.stop()]));
+    context.diagnostic(`${start.name} ${browser.version}`);
+    const site = `${server.origin}/some/folder/`;
+    const element = (xpath) => `document.evaluate(${JSON.stringify(xpath)}, document, null, 9).singleNodeValue`;
+    const click = async (xpath) => {
+      await eventually(() => browser.run(`${element(xpath)}.scrollIntoView({ block: "center" })`));
+      await browser.click(xpath);
+    };
+    const press = (name) => click(`//button[normalize-space()="${name}"]`);
+    const type = async (label, text) => {
+      const input = `//input[@id=//label[.="${label}"]/@for]`;
+      await click(input);
+      await browser.run(`${element(input)}.select()`);
+      await browser.keys(input, text);
+    };
+    const shows = (pattern) => eventually(async () => assert.match(await browser.run("document.body.innerText"), pattern));
+    const look = async (name) => {
+      assert.equal(await browser.run("document.documentElement.scrollWidth - document.documentElement.clientWidth"), 0);
+      mkdirSync("test-results", { recursive: true });
+      writeFileSync(`test-results/${start.name}-${name}.png`, await browser.screenshot());
+    };
+
+    await browser.goto(site);
+    await shows(/₹61,848\.67/);
+    await look("first");
+    await click('//summary[contains(., "Maintenance")]');
+    await shows(/Maintenance contract, each year/);
+    await look("working");
+    await type("Discount rate", "0");
+    await shows(/₹73,500\.00/);
+    await look("form");
+    await browser.goto(site);
+    await shows(/₹73,500\.00/);
+
+    await press("Examples");
+    await press("PV, diesel or the grid?");
+    await press("Sweep");
+    await shows(/Grid is cheaper than PV below 3\.53\skm/);
+    await press("Uncertainty");
+    await shows(/10,000 draws/);
+    await press("Share");
+    const link = await eventually(() => browser.run('document.querySelector("textarea.code").value'));
+    await click('//button[@aria-label="Close"]');
+    await press("Solar heating");
+    await press("Start from a site’s climate");
+    await shows(/The best collector area is/);
+    await look("heating");
+
+    await browser.goto("about:blank");
+    await browser.goto(link.replace("#", "lifecost.html#embed&"));
+    await shows(/less than Grid/);
+
+    await browser.goto(site);
+    await eventually(async () => assert.equal(await browser.run("navigator.serviceWorker.controller?.state"), "activated"));
+    await server.stop();
+    await browser.goto(site);
+    await press("Quote");
+    await press("Off-grid PV against a genset");
+    for (const [label, text] of [["Energy a day", "7"], ["Margin", "20"], ["Sales tax", "10"]]) await type(label, text);
+    await shows(/quoted at ₹438,625\.00/);
+    await look("quote");
+  });
+}
