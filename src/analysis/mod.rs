@@ -8,8 +8,8 @@ pub mod sensitivity;
 pub mod sweep;
 
 use crate::evaluation::Results;
-use crate::scenario::inputs::{Slot, Varied};
-use crate::scenario::{Problem, join};
+use crate::scenario::inputs::{Inputs, Slot, Varied};
+use crate::scenario::{Problem, Scenario, join};
 use crate::text::locale::{decimals_for, rounded};
 use measure::Measure;
 
@@ -37,9 +37,9 @@ impl Subject {
 }
 
 /// The input that the settings at `path` name.
-pub fn input_of(results: &Results, path: &str) -> Result<Slot, Problem> {
+pub fn input_of(scenario: &Scenario, inputs: &Inputs, path: &str) -> Result<Slot, Problem> {
     let path = join(path, "input");
-    let found = results.model.inputs.find(results.scenario.text(&path));
+    let found = inputs.find(scenario.text(&path));
     found.ok_or_else(|| Problem::new(path, "That input is not in use. Choose another."))
 }
 
@@ -89,5 +89,5 @@ pub fn suggested_range(results: &Results, path: &str, spread: f64) -> Option<[f6
         _ => [value - spread * value.abs(), value + spread * value.abs()],
     };
     let round = |end: f64| if range.whole { end.round() } else { rounded(end, decimals_for(end, 3)) };
-    Some(ends.map(|end| round(end).clamp(range.min, range.max)))
+    Some(ends.map(|end| round(end).max(range.min).min(range.max)))
 }

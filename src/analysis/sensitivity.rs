@@ -35,7 +35,7 @@ fn uncertain_inputs(results: &Results, subject: Subject) -> Result<Vec<Uncertain
         if !subject.uses(scenario.text(&join(&row, "input"))) {
             continue;
         }
-        let slot = input_of(results, &row)?;
+        let slot = input_of(scenario, &results.model.inputs, &row)?;
         let span =
             [scenario.setting(&join(&row, "low"))?, results.values()[slot], scenario.setting(&join(&row, "high"))?];
         let fault = |key: &str, message| Err(Problem::new(join(&row, key), message));

@@ -5,7 +5,7 @@ use super::pace::Pace;
 use super::{Probe, Subject, input_of};
 use crate::costing::comparison::difference;
 use crate::evaluation::Results;
-use crate::finance::solve::{crossing, minimum};
+use crate::finance::solve::{Bisection, GoldenSection};
 use crate::finance::sorted_by;
 use crate::scenario::inputs::Slot;
 use crate::scenario::{Problem, join};
@@ -54,7 +54,7 @@ pub struct Sweep {
 }
 
 fn axis(results: &Results, path: &str, for_table: bool) -> Result<Axis, Problem> {
-    let slot = input_of(results, path)?;
+    let slot = input_of(&results.scenario, &results.model.inputs, path)?;
     let setting = |key: &str| results.scenario.setting(&join(path, key));
     let (from, to) = (setting("from")?, setting("to")?);
     if from == to {
@@ -103,6 +103,20 @@ fn gap(figures: &[Option<f64>], one: usize, other: Option<usize>) -> Option<f64>
     Some(difference((*figures.get(one)?)?, other.map_or(Some(0.0), |other| figures[other])?))
 }
 
+async fn where_equal(
+    probe: &mut Probe<'_>,
+    mut search: Bisection,
+    one: usize,
+    other: Option<usize>,
+    pace: &Pace,
+) -> Option<f64> {
+    while !search.is_done() {
+        search.narrow(gap(probe.at(&[search.middle()]).ok()?, one, other)?);
+        pace.pause(1, 1).await;
+    }
+    Some(search.middle())
+}
+
 impl Sweep {
     pub fn series_count(&self) -> usize {
         self.figures.iter().map(Vec::len).max().unwrap_or(0)
@@ -134,7 +148,8 @@ impl Sweep {
             for other in (one + 1..count).map(Some).chain(zero_line) {
                 self.solve_pair(probe, one, other, pace).await;
             }
-            self.best_points.extend(self.best_point(probe, one));
+            let best = self.best_point(probe, one, pace).await;
+            self.best_points.extend(best);
             pace.pause(1, 1).await;
         }
         self.break_evens = sorted_by(std::mem::take(&mut self.break_evens), &|point| point.at);
@@ -154,7 +169,7 @@ impl Sweep {
             {
                 let solved = match self.first.whole {
                     true => Some(here),
-                    false => crossing(&mut |at| gap(probe.at(&[at]).ok()?, one, other), start, here),
+                    false => where_equal(probe, Bisection::new(start, here, was), one, other, pace).await,
                 };
                 let lower = if was < 0.0 { [Some(one), other] } else { [other, Some(one)] };
                 let figure = |at: f64| Some(BreakEven { at, figure: probe.at(&[at]).ok()?[one]?, lower });
@@ -166,7 +181,7 @@ impl Sweep {
     }
 
     /// A series' best point, if that lies inside the range and beats both of its ends.
-    fn best_point(&self, probe: &mut Probe, series: usize) -> Option<BestPoint> {
+    async fn best_point(&self, probe: &mut Probe<'_>, series: usize, pace: &Pace) -> Option<BestPoint> {
         let sign = if self.measure.better == Better::Higher { -1.0 } else { 1.0 };
         let known: Vec<(f64, f64)> = (0..self.figures.len())
             .filter_map(|point| Some((self.first.values[point], sign * self.figure(point, series)?)))
@@ -175,11 +190,12 @@ impl Sweep {
         if [known[0], known[known.len() - 1]].iter().any(|end| difference(end.1, known[least].1) <= 0.0) {
             return None;
         }
-        let mut figure = |at: f64| Some(sign * probe.at(&[at]).ok()?[series]?);
-        let (at, figure) = match self.first.whole {
-            true => known[least],
-            false => minimum(&mut figure, known[least - 1].0, known[least + 1].0, known[least]),
-        };
+        let mut search = GoldenSection { low: known[least - 1].0, high: known[least + 1].0, best: known[least] };
+        for _ in (0..GoldenSection::STEPS).filter(|_| !self.first.whole) {
+            search.narrow(&mut |at| Some(sign * probe.at(&[at]).ok()?[series]?));
+            pace.pause(1, 1).await;
+        }
+        let (at, figure) = search.best;
         Some(BestPoint { series, at, figure: sign * figure })
     }
 }

@@ -1,6 +1,8 @@
 //! The saved scenarios, business details and own catalogue. Each is under a key of its own, so one that cannot be read
 //! harms no other, and tabs that work on different ones never meet.
 
+use std::cell::RefCell;
+
 use js_sys::{Date, Math};
 
 use super::storage;
@@ -64,34 +66,63 @@ pub fn store(id: &str, text: &str) -> bool {
     kept
 }
 
+thread_local! {
+    static DELETED: RefCell<Vec<Saved>> = RefCell::default();
+}
+
+/// It can be brought back until the page is closed.
 pub fn delete(id: &str) {
+    DELETED.with_borrow_mut(|deleted| deleted.extend(Saved::load(id)));
     storage::remove(&format!("{SCENARIO}{id}"));
     storage::remove(&format!("{CHANGED}{id}"));
     storage::retry_unsaved();
+}
+
+pub fn deleted_count() -> usize {
+    DELETED.with_borrow(Vec::len)
+}
+
+/// Brings back the scenario that was deleted last.
+pub fn undelete() {
+    if let Some(saved) = DELETED.with_borrow_mut(Vec::pop) {
+        // An edit of the open scenario, here or in another tab, may have saved it again meanwhile.
+        store(&if Saved::load(&saved.id).is_some() { new_id() } else { saved.id }, &saved.text);
+    }
 }
 
 /// A tab's hold on one saved scenario.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Claim {
     pub id: String,
-    /// What the browser held when this tab last read or wrote it.
-    seen: Option<String>,
+    /// The texts that are this tab's own: the one that the browser last took, and the latest, which it may have refused.
+    own: [Option<String>; 2],
 }
 
 impl Claim {
     pub fn new(id: &str) -> Claim {
-        Claim { id: id.into(), seen: storage::stored(&format!("{SCENARIO}{id}")) }
+        let key = format!("{SCENARIO}{id}");
+        Claim { id: id.into(), own: [storage::base(&key), storage::get(&key)] }
     }
 
     /// Whether another tab has written to it since.
     pub fn is_overtaken(&self) -> bool {
-        Claim::new(&self.id).seen.is_some_and(|now| Some(now) != self.seen)
+        let now = storage::stored(&format!("{SCENARIO}{}", self.id));
+        now.is_some() && !self.own.contains(&now)
+    }
+
+    /// Leaves the entry to the tab that overtook it.
+    pub fn give_up(&self) {
+        storage::forget_unsaved(&format!("{SCENARIO}{}", self.id));
     }
 
     pub fn save(&mut self, text: &str) {
-        if store(&self.id, text) {
-            self.seen = Some(text.into());
-        }
+        store(&self.id, text);
+        *self = Claim::new(&self.id);
+    }
+
+    /// Whether the entry exists: it may have been deleted, here or in another tab.
+    pub fn is_stored(&self) -> bool {
+        storage::stored(&format!("{SCENARIO}{}", self.id)).is_some()
     }
 }
 

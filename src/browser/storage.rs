@@ -10,8 +10,16 @@ use super::dom::window;
 
 const PREFIX: &str = "lifecost.";
 
+#[derive(Clone)]
+struct Unsaved {
+    key: String,
+    text: String,
+    /// What the browser held under this key when it first refused.
+    base: Option<String>,
+}
+
 thread_local! {
-    static UNSAVED: RefCell<Vec<(String, String)>> = RefCell::default();
+    static UNSAVED: RefCell<Vec<Unsaved>> = RefCell::default();
 }
 
 /// gloo-storage throws where storage is blocked, so the window is asked first.
@@ -30,7 +38,7 @@ pub fn is_blocked() -> bool {
 
 /// Whether any work exists only in memory.
 pub fn has_unsaved() -> bool {
-    UNSAVED.with_borrow(|unsaved| !crate::files::backup::Backup::of(unsaved.clone()).0.is_empty())
+    UNSAVED.with_borrow(|unsaved| unsaved.iter().any(|entry| crate::files::backup::is_work(&entry.key)))
 }
 
 /// What the browser itself holds, which another tab may have written.
@@ -38,23 +46,29 @@ pub fn stored(key: &str) -> Option<String> {
     local()?.get_item(&format!("{PREFIX}{key}")).ok()?
 }
 
-pub fn get(key: &str) -> Option<String> {
-    UNSAVED
-        .with_borrow(|unsaved| unsaved.iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone()))
-        .or_else(|| stored(key))
+fn unsaved(key: &str) -> Option<Unsaved> {
+    UNSAVED.with_borrow(|unsaved| unsaved.iter().find(|entry| entry.key == key).cloned())
 }
 
-fn forget_unsaved(key: &str) {
-    UNSAVED.with_borrow_mut(|unsaved| unsaved.retain(|entry| entry.0 != key));
+pub fn get(key: &str) -> Option<String> {
+    unsaved(key).map(|entry| entry.text).or_else(|| stored(key))
+}
+
+/// The stored text that [`get`] is, or was made from.
+pub fn base(key: &str) -> Option<String> {
+    unsaved(key).map_or_else(|| stored(key), |entry| entry.base)
+}
+
+pub fn forget_unsaved(key: &str) {
+    UNSAVED.with_borrow_mut(|unsaved| unsaved.retain(|entry| entry.key != key));
 }
 
 /// Whether the browser kept it.
 pub fn set(key: &str, text: &str) -> bool {
-    forget_unsaved(key);
     let kept = local().is_some_and(|storage| storage.set_item(&format!("{PREFIX}{key}"), text).is_ok());
-    if !kept {
-        UNSAVED.with_borrow_mut(|unsaved| unsaved.push((key.into(), text.into())));
-    }
+    let refused = (!kept).then(|| Unsaved { key: key.into(), text: text.into(), base: base(key) });
+    forget_unsaved(key);
+    UNSAVED.with_borrow_mut(|unsaved| unsaved.extend(refused));
     kept
 }
 
@@ -65,11 +79,11 @@ pub fn remove(key: &str) {
     }
 }
 
-/// Tries again to store what is held in memory under keys that are still free, as when room has been made.
+/// Tries again to store what is held in memory, as when room has been made, unless another tab has written there since.
 pub fn retry_unsaved() {
-    for (key, text) in UNSAVED.with_borrow(Vec::clone) {
-        if stored(&key).is_none() {
-            set(&key, &text);
+    for entry in UNSAVED.with_borrow(Vec::clone) {
+        if stored(&entry.key).is_none_or(|now| Some(now) == entry.base) {
+            set(&entry.key, &entry.text);
         }
     }
 }
@@ -81,7 +95,7 @@ pub fn entries(start: &str) -> Vec<(String, String)> {
     let mut keys: Vec<String> =
         names.iter().filter_map(|name| Some(name.as_string()?.strip_prefix(PREFIX)?.to_owned())).collect();
     UNSAVED.with_borrow(|unsaved| {
-        keys.extend(unsaved.iter().map(|entry| entry.0.clone()).filter(|key| stored(key).is_none()))
+        keys.extend(unsaved.iter().map(|entry| entry.key.clone()).filter(|key| stored(key).is_none()))
     });
     keys.into_iter().filter(|key| key.starts_with(start)).filter_map(|key| get(&key).map(|text| (key, text))).collect()
 }

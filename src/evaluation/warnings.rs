@@ -5,7 +5,7 @@ use crate::costing::genset::PETROL_LIMIT;
 use crate::heating::savings::Heating;
 use crate::heating::sun::doubt_about;
 use crate::scenario::formula::snap;
-use crate::scenario::heating_plan::{FractionPlan, HeatingPlan, System};
+use crate::scenario::heating_plan::{FractionPlan, HeatingPlan, LoadPlan, System};
 use crate::scenario::model::Terms;
 use crate::scenario::{Problem, join};
 use crate::text::locale::Locale;
@@ -63,6 +63,15 @@ fn about_heating(results: &Results, heating: &Heating, plan: &HeatingPlan, warni
         warn("load_from", "No heat is needed, so there is nothing to save.".into());
     }
     let FractionPlan::FChart(chart) = &plan.fraction else { return };
+    let heats_water = matches!(chart.system, System::Water(_));
+    if !matches!(plan.load, LoadPlan::Yearly(_) | LoadPlan::Monthly(_))
+        && matches!(plan.load, LoadPlan::HotWater { .. }) != heats_water
+    {
+        warn(
+            "load_from",
+            "This load does not suit the system: one is for hot water and the other for space heating.".into(),
+        );
+    }
     if let Some(doubt) = doubt_about(&chart.irradiation.map(|slot| values[slot]), values[chart.latitude]) {
         warn("fraction/irradiation_kwh", doubt);
     }

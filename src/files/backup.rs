@@ -13,6 +13,10 @@ pub const CHANGED: &str = "changed.";
 pub const BUSINESS: &str = "business.";
 pub const ITEM: &str = "item.";
 
+pub fn is_work(key: &str) -> bool {
+    [SCENARIO, CHANGED, BUSINESS, ITEM].iter().any(|kind| key.starts_with(kind))
+}
+
 /// Pairs of key and text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Backup(pub Vec<(String, String)>);
@@ -30,8 +34,7 @@ pub struct Merge {
 impl Backup {
     /// The entries worth keeping, out of everything stored.
     pub fn of(stored: Vec<(String, String)>) -> Backup {
-        let wanted = |key: &str| [SCENARIO, CHANGED, BUSINESS, ITEM].iter().any(|kind| key.starts_with(kind));
-        Backup(stored.into_iter().filter(|(key, _)| wanted(key)).collect())
+        Backup(stored.into_iter().filter(|(key, _)| is_work(key)).collect())
     }
 
     pub fn to_file(&self) -> String {

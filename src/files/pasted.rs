@@ -47,7 +47,13 @@ pub fn read_points(text: &str, decimal: char) -> Result<Vec<[f64; 2]>, String> {
                 .collect::<Result<_, _>>()?
         }
     };
-    let percent = text.contains('%') || pairs.iter().any(|pair| pair[1].value > 1.0);
+    let largest = pairs.iter().map(|pair| pair[1].value).fold(0.0, f64::max);
+    let percent = text.contains('%') || largest > 3.0;
+    if !percent && largest > 1.0 {
+        return Err(format!(
+            "A solar fraction of {largest} is above 1. Correct it, or write % after each if they are percentages."
+        ));
+    }
     Ok(pairs
         .iter()
         .map(|[area, fraction]| [area.value, tidy(fraction.value / if percent { 100.0 } else { 1.0 })])
@@ -87,17 +93,23 @@ pub fn read_months(text: &str, count: usize, decimal: char, small: bool) -> Resu
             .collect();
     }
     rows.retain(|row| !row.iter().any(|cell| is_summary(cell)));
-    let mut months: Vec<Vec<f64>> =
-        rows.iter().map(|row| row.iter().filter_map(|cell| number(cell)).collect()).collect();
-    let first = months.iter().position(|numbers| !numbers.is_empty()).unwrap_or(months.len());
-    let last = months.iter().rposition(|numbers| !numbers.is_empty()).map_or(first, |last| last + 1);
-    months = months[first..last].to_vec();
-    if months.len() != 12 {
-        return Err(format!("Twelve months are needed, and {} were found. Paste January to December.", months.len()));
+    let numbers = |row: &[&str]| -> Vec<f64> { row.iter().filter_map(|cell| number(cell)).collect() };
+    let first = rows.iter().position(|row| !numbers(row).is_empty()).unwrap_or(rows.len());
+    let last = rows.iter().rposition(|row| !numbers(row).is_empty()).map_or(first, |last| last + 1);
+    let rows = &rows[first..last];
+    if rows.len() != 12 {
+        return Err(format!("Twelve months are needed, and {} were found. Paste January to December.", rows.len()));
     }
-    let numbered = (0..12).all(|month| months[month].first() == Some(&(month as f64 + 1.0)))
-        && months.iter().any(|row| row.len() > count);
-    let skip = usize::from(numbered);
+    // The row of each month, if a label names every one of them. A year may start in April.
+    let order_by = |names: &dyn Fn(&[&str], usize) -> bool| {
+        (0..12).map(|month| rows.iter().position(|row| names(row, month))).collect::<Option<Vec<usize>>>()
+    };
+    let by_number = order_by(&|row, month| numbers(row).len() > count && numbers(row)[0] == month as f64 + 1.0);
+    let skip = usize::from(by_number.is_some());
+    let order = by_number
+        .or_else(|| order_by(&|row, month| row.iter().any(|cell| names_month(cell, month))))
+        .unwrap_or((0..12).collect());
+    let months: Vec<Vec<f64>> = order.into_iter().map(|row| numbers(&rows[row])).collect();
     if let Some(month) = months.iter().position(|numbers| numbers.len() != count + skip) {
         return Err(format!(
             "{} has {} where {count} should be. Mend that month.",
@@ -106,6 +118,25 @@ pub fn read_months(text: &str, count: usize, decimal: char, small: bool) -> Resu
         ));
     }
     Ok((0..count).map(|series| std::array::from_fn(|month| months[month][series + skip])).collect())
+}
+
+/// Whether a cell starts as this month's name does in English, German, French or Spanish.
+fn names_month(cell: &str, month: usize) -> bool {
+    const STARTS: [&str; 12] = [
+        "jan ene",
+        "feb fév",
+        "mar mär mrz",
+        "apr avr abr",
+        "may mai",
+        "jun juin",
+        "jul juil",
+        "aug aoû ago",
+        "sep",
+        "oct okt",
+        "nov",
+        "dec dez déc dic",
+    ];
+    STARTS[month].split(' ').any(|start| cell.to_lowercase().starts_with(start))
 }
 
 /// Irradiation and temperature, in that order unless the headings say otherwise.

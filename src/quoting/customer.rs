@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::prices::{Quotation, price_decimals};
 use crate::evaluation::Results;
-use crate::scenario::model::{Kind, Terms};
+use crate::scenario::model::{Kind, Line, Terms};
 use crate::scenario::schema::{self, Field, field_at};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};
@@ -71,7 +71,7 @@ pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
                         scenario.set(&path("quantity"), json_number(item.quantity));
                     }
                 }
-                Terms::OneOff { kind: Kind::Capital | Kind::Replacement, .. } => scenario.set(&path("amount"), price),
+                _ if is_equipment(line) => scenario.set(&path("amount"), price),
                 _ => {}
             }
         }
@@ -86,4 +86,34 @@ pub fn title(scenario: &Scenario) -> String {
         text => format!("{before}{text}"),
     };
     format!("Quotation{}{}", part(" ", "number"), part(" for ", "customer"))
+}
+
+/// Whether a line's price is the installer's cost, to which the margin is added.
+fn is_equipment(line: &Line) -> bool {
+    matches!(line.terms, Terms::Component(_) | Terms::OneOff { kind: Kind::Capital | Kind::Replacement, .. })
+}
+
+/// What the installer should know before the customer sees it.
+pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
+    let (inputs, lines) = (&results.model.inputs, &results.model.options[quotation.option].lines);
+    let mut cautions = Vec::new();
+    for parameter in (0..results.scenario.count("parameters")).map(|index| join("parameters", index)) {
+        let Some(slot) = inputs.find(&join(&parameter, "value")).filter(|_| quotation.margin > 0.0) else { break };
+        let varied = inputs.vary(&[slot]);
+        let priced_by_it =
+            |equipment: bool| lines.iter().find(|line| is_equipment(line) == equipment && varied.moves(line.price));
+        if let Some((_, other)) = priced_by_it(true).zip(priced_by_it(false)) {
+            cautions.push(format!(
+                "“{}” reaches the customer as typed, but is worked out from {}, as your cost prices are. Check that it is right for the selling price and gives nothing away.",
+                other.name,
+                results.scenario.item_name(&parameter)
+            ));
+        }
+    }
+    let at_start =
+        results.options[quotation.option].ledger.iter().filter(|entry| entry.year == 0.0 && entry.kind == Kind::Income);
+    if at_start.map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.total) {
+        cautions.push("The subsidy is more than the quoted total. Check it.".into());
+    }
+    cautions
 }

@@ -1,8 +1,8 @@
 //! The priced lines and totals of a quotation. Sums are in whole minor units, so the printed figures add up.
 
 use crate::evaluation::Results;
+use crate::scenario::Problem;
 use crate::scenario::model::{Kind, Terms};
-use crate::scenario::{Problem, Scenario};
 use crate::text::locale::{rounded, scaled};
 
 pub const QUANTITY_DECIMALS: usize = 4;
@@ -34,14 +34,6 @@ pub struct Quotation {
     pub total: f64,
 }
 
-/// The option that is quoted, and the one that it is compared with. Comparing it with itself means no comparison.
-pub fn quoted_options(scenario: &Scenario) -> Option<(usize, Option<usize>)> {
-    let last = scenario.count("options").checked_sub(1)?;
-    let chosen = |path: &str| scenario.setting(path).ok().map(|index| index as usize).filter(|index| *index <= last);
-    let option = chosen("quote/option").unwrap_or(last);
-    Some((option, Some(chosen("quote/alternative").unwrap_or(0)).filter(|other| *other != option)))
-}
-
 /// A price below ten keeps two digits beyond the minor unit, as a price per watt needs.
 pub fn price_decimals(price: f64, minor_digits: usize) -> usize {
     if price < 10.0 { minor_digits + 2 } else { minor_digits }
@@ -51,7 +43,8 @@ impl Quotation {
     /// Lists what is bought at the start: the components, and capital one-offs in year 0.
     pub fn new(results: &Results, minor_digits: usize) -> Result<Quotation, Problem> {
         let (scenario, values) = (&results.scenario, results.values());
-        let (option, alternative) = quoted_options(scenario)
+        let (option, alternative) = scenario
+            .quoted_options()
             .ok_or_else(|| Problem::new("options", "There is nothing to quote. Add an option."))?;
         let margin = scenario.setting("quote/margin")?;
         let (discount_rate, tax_rate) = (scenario.setting("quote/discount")?, scenario.setting("quote/tax")?);

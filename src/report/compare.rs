@@ -207,6 +207,10 @@ impl Report<'_> {
             savings.sir.map_or(noted("None", no_ratio), |sir| noted(&locale.fixed(sir, 2), "")),
             match rates.len() {
                 0 => noted("None", no_rate),
+                1 if versus.flows[0].amount > 0.0 => noted(
+                    &rates[0],
+                    "It saves first and pays later, so this is what the baseline’s extra outlay earns.",
+                ),
                 1 => noted(&rates[0], ""),
                 _ => noted(&listed(&rates), "The savings change sign more than once. Go by net savings."),
             },

@@ -84,8 +84,7 @@ impl Report<'_> {
     pub(super) fn option_givens(&self, option: &OptionPlan) -> Markup {
         let (locale, values, prefix) = (self.locale, self.results.values(), format!("{}/", option.path));
         let numbers = self.typed(&|path| path.starts_with(&prefix));
-        let mut table =
-            Table::new(&format!("Lines of {}", option.name), 2, &[&option.name, "Terms", "Quantity", "Price"]);
+        let mut table = Table::new(&format!("Lines of {}", option.name), 1, &[&option.name, "Quantity", "Price"]);
         for line in &option.lines {
             let quantity = match &line.terms {
                 Terms::Component(crate::scenario::model::Component { quantity, .. })
@@ -98,12 +97,8 @@ impl Report<'_> {
             } else {
                 locale.signed(locale.figure(price, 7))
             };
-            table.row(&[
-                line.name.clone(),
-                self.line_terms(line, &numbers),
-                with_unit(locale.figure(quantity, 6), &line.unit),
-                price,
-            ]);
+            let named = markup!("{}<small>{}</small>", line.name, self.line_terms(line, &numbers));
+            table.row(&[named, markup!("{}", with_unit(locale.figure(quantity, 6), &line.unit)), markup!("{}", price)]);
         }
         let own =
             |path: &str| [join(&option.path, "output"), join(&option.path, "loan")].contains(&parent(path).to_owned());

@@ -4,7 +4,7 @@ use super::{Report, facts, hint};
 use crate::charts::table::Table;
 use crate::costing::ledger::Basis;
 use crate::evaluation::{Results, Versus};
-use crate::quoting::customer::customer_scenario;
+use crate::quoting::customer::{cautions, customer_scenario};
 use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
 use crate::scenario::Problem;
 
@@ -38,6 +38,12 @@ fn paragraph(text: &str) -> Markup {
 impl Report<'_> {
     pub fn priced(&self) -> Result<Quotation, Problem> {
         Quotation::new(self.results, self.locale.minor_digits)
+    }
+
+    /// For the installer only.
+    pub fn quotation_cautions(&self) -> Markup {
+        let cautions = self.priced().map(|quotation| cautions(self.results, &quotation)).unwrap_or_default();
+        cautions.iter().map(|caution| markup!("<p class=\"warning\">{}</p>", caution)).collect()
     }
 
     fn line_items(&self, quotation: &Quotation) -> Markup {

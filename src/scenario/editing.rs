@@ -55,6 +55,9 @@ impl Scenario {
     /// Adds an item to the end of a list and returns its path.
     pub fn push(&mut self, list: &str, item: Value) -> String {
         let index = self.count(list);
+        if list == "options" {
+            self.keep_quoted_options(&Some);
+        }
         match self.place(list) {
             Some(Value::Array(items)) => items.push(item),
             Some(place) => *place = Value::Array(vec![item]),
@@ -92,8 +95,11 @@ impl Scenario {
     /// Rebuilds a list from the old positions in `order`. References follow, or go when their target has gone.
     fn rearrange(&mut self, list: &str, order: Vec<usize>) {
         let items: Vec<Value> = order.iter().filter_map(|old| self.get(&join(list, old)).cloned()).collect();
-        self.set(list, items);
         let moved = |old: usize| order.iter().position(|kept| *kept == old);
+        if list == "options" {
+            self.keep_quoted_options(&moved);
+        }
+        self.set(list, items);
         let prefix = format!("{list}/");
         let follow = |scenario: &mut Scenario, holder: &str| {
             let key = join(holder, "input");
@@ -115,13 +121,6 @@ impl Scenario {
                     && let Some(Value::Array(rows)) = self.place(holders)
                 {
                     rows.remove(row);
-                }
-            }
-        }
-        if list == "options" {
-            for key in ["quote/option", "quote/alternative"] {
-                if let Ok(old) = self.setting(key) {
-                    self.put(key, moved(old as usize).map(Value::from));
                 }
             }
         }
@@ -196,7 +195,7 @@ mod tests {
         assert_eq!(scenario.get("quote"), Some(&json!({ "option": 0, "alternative": 1 })));
         scenario.delete("options", 0);
         assert_eq!(scenario.get("analysis/ranges"), Some(&json!([{ "input": "economics/years" }])));
-        assert_eq!(scenario.get("quote"), Some(&json!({ "alternative": 0 })));
+        assert_eq!(scenario.get("quote"), Some(&json!({ "option": 0, "alternative": 0 })));
     }
 
     #[test]

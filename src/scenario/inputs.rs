@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::document::chosen;
 use super::formula::{Formula, name_fault};
-use super::schema::{Absent, Field, ROOT, Range, field_at};
+use super::schema::{ANY, Absent, Field, Kind, ROOT, Range, field_at};
 use super::{Problem, Scenario, join};
 
 /// The place of one number in [`Values`].
@@ -79,6 +79,10 @@ pub struct Varied {
 }
 
 impl Varied {
+    /// Whether an input is a formula that depends on the varied ones.
+    pub fn moves(&self, slot: Slot) -> bool {
+        self.followers.contains(&slot.0)
+    }
     /// The values with `settings` in the varied slots, or the first input that this puts out of range.
     pub fn with(&mut self, inputs: &Inputs, settings: &[f64]) -> Result<&Values, Problem> {
         for (slot, setting) in self.slots.iter().zip(settings) {
@@ -163,7 +167,13 @@ impl<'a> Reader<'a> {
             if let Some(fault) = name_fault(name).or(repeated) {
                 reader.problems.push(Problem::new(join(&node.path, "name"), fault));
             }
-            reader.declare(join(&node.path, "value"), node.field("value"), node.get("value"));
+            let mut limit = |key: &str, otherwise: f64| {
+                let given = node.get(key).map(|_| scenario.setting(&join(&node.path, key)));
+                given.and_then(|limit| limit.map_err(|problem| reader.problems.push(problem)).ok()).unwrap_or(otherwise)
+            };
+            let range = Range { min: limit("min", ANY.min), max: limit("max", ANY.max), ..ANY };
+            let field = Field { kind: Kind::Number(range), ..*node.field("value") };
+            reader.declare(join(&node.path, "value"), &field, node.get("value"));
         }
         let mut waiting: Vec<usize> = (0..nodes.len()).collect();
         let mut pending = vec![true; nodes.len()];

@@ -12,6 +12,13 @@ impl Scenario {
         if !name.is_empty() {
             return name.to_owned();
         }
+        // A range goes by the input that it is for.
+        let input = self.text(&join(path, "input"));
+        if ["economics/", "parameters/", "options/", "heating/"].iter().any(|start| input.starts_with(start))
+            && ["analysis/", "lesson/"].iter().any(|start| path.starts_with(start))
+        {
+            return self.label(input);
+        }
         let mut keys = path.rsplit('/');
         let position = keys.next().and_then(|index| index.parse::<usize>().ok()).map_or(1, |index| index + 1);
         let noun = match keys.next() {
@@ -77,7 +84,9 @@ impl Scenario {
         if problem.path.is_empty() {
             problem.message.clone()
         } else {
-            format!("{}: {}", self.label(&problem.path), problem.message)
+            let place =
+                if problem.path.starts_with("heating/") && self.count("options") > 0 { "Solar heating, " } else { "" };
+            format!("{place}{}: {}", self.label(&problem.path), problem.message)
         }
     }
 }

@@ -8,6 +8,7 @@ pub mod heating_plan;
 pub mod inputs;
 mod labels;
 pub mod model;
+mod quoted;
 mod rates;
 pub mod schema;
 mod shape;

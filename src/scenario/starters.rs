@@ -5,6 +5,8 @@ use serde_json::Value;
 use super::examples::{example, water_heater};
 use super::{Scenario, join, parent};
 
+const LOAD_FROM: &str = "heating/load_from";
+
 /// Name, FR(τα) and FRUL in W/m²K.
 pub const COLLECTORS: [(&str, f64, f64); 2] = [("Typical flat plate", 0.7, 4.5), ("Typical evacuated tube", 0.55, 1.5)];
 
@@ -41,7 +43,7 @@ impl Scenario {
         }
     }
 
-    /// Call after the value at `path` has been edited. It supplies what a new choice needs, and replaces nothing.
+    /// Call after the value at `path` has been edited. It supplies what a new choice needs, and replaces no number.
     pub fn follow_up(&mut self, path: &str) {
         self.keep_rates_in_step(path);
         let beside = |key: &str| join(parent(path), key);
@@ -50,7 +52,14 @@ impl Scenario {
             (Some("fuel"), "diesel" | "petrol") => self.fill(&beside("hours_per_week"), 7),
             (Some("load_from"), "typed") => self.fill("heating/load_gj", 20),
             (Some("load_from"), "building") => self.fill("heating/heat_loss_w_per_k", 250),
+            (Some("system"), "liquid" | "air") if self.text(LOAD_FROM) == "hot_water" => {
+                self.set(LOAD_FROM, "building");
+                self.follow_up(LOAD_FROM);
+            }
             (Some("load_from"), "hot_water") | (Some("system"), "water") => {
+                if self.text(LOAD_FROM) == "building" {
+                    self.set(LOAD_FROM, "hot_water");
+                }
                 self.fill("heating/litres_per_day", 300);
                 self.fill("heating/fraction/hot_c", 60);
                 self.fill("heating/fraction/mains_c", 20);

@@ -24,6 +24,12 @@ pub fn to_stored(typed: &str, percent: bool, unit: &str, locale: &Locale) -> Opt
         let hundredths = percent || (reading.percent && unit != "%");
         return Some(json_number(if hundredths { tidy(reading.value / 100.0) } else { reading.value }));
     }
+    Some(as_formula(typed, percent, locale))
+}
+
+/// The formula to store for `typed`, with its numbers spelt as the file spells them.
+pub fn as_formula(typed: &str, percent: bool, locale: &Locale) -> Value {
+    let typed = typed.trim();
     let typed = ascii_digits(typed.strip_prefix('=').unwrap_or(typed).trim());
     let respell = |token: &str| match read_digits(token, locale.decimal) {
         Some(reading) if is_number_token(token) && token.contains(['.', ',']) && !token.ends_with(',') => {
@@ -33,7 +39,7 @@ pub fn to_stored(typed: &str, percent: bool, unit: &str, locale: &Locale) -> Opt
     };
     let formula: String = tokens(&typed).into_iter().map(respell).collect();
     let only_numbers = !formula.contains('%') && Formula::parse(&formula, &|_| None).is_ok();
-    Some(if percent && only_numbers { format!("({formula})%") } else { formula }.into())
+    if percent && only_numbers { format!("({formula})%") } else { formula }.into()
 }
 
 /// The text that a field shows for a stored value. Typing it again stores the same amount.

@@ -1,9 +1,11 @@
 //! A lecturer's sliders and variants, and the questions of an exercise.
 
+use crate::analysis::input_of;
 use crate::analysis::measure::Measure;
 use crate::analysis::random::Random;
 use crate::evaluation::Results;
-use crate::scenario::schema::field_at;
+use crate::scenario::inputs::Inputs;
+use crate::scenario::model::Model;
 use crate::scenario::typed::json_number;
 use crate::scenario::{Problem, Scenario, join};
 use crate::text::locale::tidy;
@@ -20,13 +22,9 @@ pub struct Stepped {
 
 impl Stepped {
     /// Reads a row of `lesson/sliders` or `lesson/variants`.
-    pub fn read(scenario: &Scenario, row: &str) -> Result<Stepped, Problem> {
+    fn read(scenario: &Scenario, inputs: &Inputs, row: &str) -> Result<Stepped, Problem> {
         let input = scenario.text(&join(row, "input")).to_owned();
-        let numeric = |field: &&crate::scenario::schema::Field| field.is_numeric();
-        let range = field_at(&input)
-            .filter(numeric)
-            .ok_or_else(|| Problem::new(join(row, "input"), "Choose an input."))?
-            .range();
+        let range = inputs.input(input_of(scenario, inputs, row)?).range;
         let end = |key: &str| {
             range.admit(scenario.setting(&join(row, key))?).map_err(|remedy| Problem::new(join(row, key), remedy))
         };
@@ -43,7 +41,8 @@ impl Stepped {
     }
 
     pub fn all(scenario: &Scenario, list: &str) -> Result<Vec<Stepped>, Problem> {
-        (0..scenario.count(list)).map(|row| Stepped::read(scenario, &join(list, row))).collect()
+        let inputs = Model::read(scenario).0.inputs;
+        (0..scenario.count(list)).map(|row| Stepped::read(scenario, &inputs, &join(list, row))).collect()
     }
 
     pub fn value(&self, step: usize) -> f64 {

@@ -21,6 +21,7 @@ fn a_table_of_f_reads_from_columns_or_rows_as_fractions_or_percentages() {
     for paste in pastes {
         assert_eq!(read_points(paste, '.'), Ok(vec![[25.0, 0.37], [50.0, 0.56], [75.0, 0.71]]), "{paste}");
     }
+    assert!(read_points("10\t0.4\n40\t1.01", '.').unwrap_err().contains("1.01 is above 1"));
     assert!(read_points("25\t0.37\n50\t?", '.').unwrap_err().contains("“50 ?”"));
 }
 
@@ -33,6 +34,7 @@ fn twelve_months_read_from_columns_or_rows_and_gaps_are_named() {
     let row = |series: usize| expected[series].map(|value| value.to_string()).join("\t");
     let pastes = [
         format!("Month\tGHI\tTemperature\n{named}Year\t5\t5\n"),
+        column(&|row| named.lines().nth((row + 3) % 12).unwrap().into()),
         format!(
             "Monat;Temperatur;Strahlung\n{}",
             column(&|month| format!("{};{};{month},125", month + 1, month as i32 - 3))

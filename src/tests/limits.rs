@@ -45,6 +45,12 @@ fn a_message_names_the_field_and_the_remedy() {
     for (path, value, words) in faults {
         assert_refused("pv-pump", path, value, words);
     }
+    assert_refused(
+        "templates/off-grid",
+        "parameters/2/value",
+        json!(50),
+        "Peak sun a day: Enter a value from 1 to 12, not 50.",
+    );
     assert_refused("solar-house", "heating/area_m2", json!(151), "The table ends at 150 m²");
     assert_refused("solar-house", "heating/fraction/points/2/1", json!(0.1), "Solar fraction (Row 3): This is below");
     assert_refused("solar-house", "heating/finance/loan_years", Value::Null, "Loan term: Enter this");

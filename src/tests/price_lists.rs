@@ -77,6 +77,9 @@ fn a_doubtful_row_stops_the_import_until_it_is_mended() {
         ("2,-5,,", "negative"),
         ("2,5,,99", "not the line total"),
         ("2,5k,,", "cannot be read"),
+        ("200,450 per 100 m,,", "per 100 m"),
+        ("1.5 kW,32/Wp,,", "per Wp"),
+        ("2,1,,,500", "past the last heading"),
         ("2,5,9000 h,", "not in years"),
     ];
     for (row, words) in rows {
@@ -84,4 +87,16 @@ fn a_doubtful_row_stops_the_import_until_it_is_mended() {
         assert!(matches!(&preview.rows[..], [Some(Ok(_)), Some(Err(fault))] if fault.contains(words)), "{preview:?}");
         assert_eq!(preview.items(), None);
     }
+}
+
+#[test]
+fn totals_and_discounts_are_left_out_whatever_they_are_called() {
+    for last in ["Project total,,500", "Nettosumme,,500", "To pay,,500", "Less discount,,50", "GST 18 %,,90"] {
+        assert_eq!(
+            figures(&list(format!("Item,Qty,Price\nPanel,2,100\nPump,1,300\n{last}\n"))),
+            [(2.0, 100.0, None), (1.0, 300.0, None)],
+            "{last}"
+        );
+    }
+    assert_eq!(figures(&list("Item,Qty,Price (Rs lakh)\nArray,2,2.5\n")), [(2.0, 250_000.0, None)]);
 }

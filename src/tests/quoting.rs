@@ -105,3 +105,33 @@ fn catalogue_lines_compute_and_a_price_never_crosses_currencies() {
     scenario.set("options/0/components/0/genset", json!({ "fuel": "petrol", "hours_per_week": 29 }));
     assert!(results(&scenario).warnings[0].message.contains("petrol set for more than 28 hours"));
 }
+
+#[test]
+fn a_quotation_stays_with_its_option_and_shop_prices_with_theirs() {
+    let mut scenario = sample();
+    scenario.set("quote/alternative_prices", "as_typed");
+    scenario.push("options", json!({ "name": "Added" }));
+    scenario.move_item("options", 2, 0);
+    assert_eq!(
+        (scenario.quoted_options(), scenario.text("quote/alternative_prices")),
+        (Some((0, Some(1))), "as_typed")
+    );
+    let mut swapped = scenario.clone();
+    swapped.quote_options(1, Some(0));
+    assert!(!swapped.has("quote/alternative_prices"));
+    scenario.delete("options", 1);
+    assert_eq!((scenario.quoted_options(), scenario.has("quote/alternative_prices")), (Some((0, None)), false));
+}
+
+#[test]
+fn an_amount_that_follows_a_cost_price_and_too_large_a_subsidy_are_pointed_out() {
+    let cautions = |amount: serde_json::Value| {
+        let mut scenario = sample();
+        scenario.set("options/2/one_off/1/amount", amount);
+        let results = results(&scenario);
+        crate::quoting::customer::cautions(&results, &Quotation::new(&results, 2).unwrap()).concat()
+    };
+    assert_eq!(cautions(json!(500)), "");
+    assert!(cautions(json!("30% * SECRET_cost")).starts_with("“Grant” reaches the customer as typed"));
+    assert!(cautions(json!(30_000)).contains("more than the quoted total"));
+}

@@ -34,6 +34,11 @@ pub fn currency_codes() -> impl Iterator<Item = &'static str> {
     CURRENCY_CODES.split_whitespace()
 }
 
+/// What a word such as "lakh" multiplies by.
+pub fn scale_word(word: &str) -> Option<f64> {
+    SCALES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, scale)| *scale)
+}
+
 fn is_currency(word: &str) -> bool {
     let word = word.trim().trim_end_matches('.');
     let letters = word.trim_end_matches(|letter| SIGNS.contains(letter));
@@ -132,7 +137,7 @@ pub fn read_number(text: &str, decimal: char) -> Option<Reading> {
     }
     let mut after = text[end..].trim();
     let word = after.split_whitespace().next().unwrap_or("");
-    if let Some((_, scale)) = SCALES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)) {
+    if let Some(scale) = scale_word(word) {
         reading.value = super::locale::tidy(reading.value * scale);
         after = &after[word.len()..];
     }

@@ -11,11 +11,13 @@ use crate::browser::{files, intl, library, storage, tasks};
 /// How long good news stays, in milliseconds.
 const BRIEFLY: i32 = 6000;
 
+type Action = Arc<dyn Fn() + Send + Sync>;
+
 #[derive(Clone)]
 pub struct Notice {
     text: Arc<str>,
     urgent: bool,
-    action: Option<(&'static str, Arc<dyn Fn() + Send + Sync>)>,
+    action: Option<(&'static str, Action)>,
 }
 
 impl App {

@@ -14,13 +14,17 @@ pub fn quotation() -> Result<Markup, crate::scenario::Problem> {
     written.unwrap_or(Ok(Markup::default()))
 }
 
+fn first_problem() -> Option<crate::scenario::Problem> {
+    app().outcome.read().refusal.as_ref()?.problems.first().cloned()
+}
+
 pub fn sheet() -> Markup {
     let app = app();
     let refused = |problem| {
         markup!("<p>Nothing is printed until this is put right. {}</p>", app.scenario.read().explain(&problem))
     };
-    let first_problem = app.outcome.read().refusal.as_ref().and_then(|refusal| refusal.problems.first().cloned());
-    match (app.view.get(), first_problem) {
+
+    match (app.view.get(), first_problem()) {
         // These views are printed as they stand on screen.
         ("interest" | "tables", _) => Markup::default(),
         (_, Some(problem)) => refused(problem),
@@ -40,6 +44,10 @@ fn fill() {
 }
 
 pub fn print() {
+    if let Some(problem) = untrack(first_problem).filter(|_| untrack(|| super::views::current().place) != "interest") {
+        app().warn(format!("Nothing was printed. {}", app().scenario.read_untracked().explain(&problem)));
+        return super::widgets::go_to_field(problem.path);
+    }
     fill();
     dom::window().print().ok();
 }

@@ -16,6 +16,7 @@ const CURRENT: &str = "current";
 /// The text of an example or link that has not been edited, and so is not in the library.
 const UNEDITED: &str = "unedited";
 pub const VIEW: &str = "view";
+const OPTION: &str = "option";
 
 fn hold(claim: Claim) {
     storage::remember(CURRENT, &claim.id);
@@ -29,6 +30,7 @@ pub fn autosave() {
     let held = app.claim.get_untracked();
     let overtaken = held.as_ref().is_some_and(Claim::is_overtaken);
     if overtaken {
+        held.iter().for_each(Claim::give_up);
         let name = format!("{} (from another tab)", app.scenario.read_untracked().name());
         app.scenario.write().set("name", name.as_str());
         app.history.write().present = app.scenario.read_untracked().to_json();
@@ -95,7 +97,7 @@ pub fn follow(link: Link) {
 /// At start-up: the link, or else what this tab or the last one had open, or else the first example.
 pub fn resume(link: Link) {
     if !matches!(link.scenario, Some(Ok(_))) {
-        let view = storage::recall(VIEW);
+        let (view, option) = (storage::recall(VIEW), storage::recall(OPTION));
         let unedited = storage::recall(UNEDITED).and_then(|text| Scenario::parse(&text).ok());
         let id = storage::recall(CURRENT).filter(|id| !id.is_empty()).or_else(|| storage::get(CURRENT));
         let last = id.and_then(|id| Saved::load(&id)).filter(|_| unedited.is_none());
@@ -103,8 +105,10 @@ pub fn resume(link: Link) {
             open_unsaved(unedited.unwrap_or_else(first_example));
         }
         views::go_to(&view.unwrap_or_default());
+        app().chosen_option.set(option.and_then(|index| index.parse().ok()).unwrap_or(0));
     }
     follow(link);
+    Effect::new(|| _ = storage::remember(OPTION, &app().option.get().to_string()));
 }
 
 /// Speaks up about stored entries that this version cannot open.

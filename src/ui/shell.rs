@@ -9,6 +9,7 @@ use super::state::app;
 use super::views::{self, PLACES, VIEWS};
 use super::widgets::{button, file_button, go_to_field, html, switch, tabs, when};
 use super::{later, notices, printing, session};
+use crate::browser::library::Claim;
 use crate::browser::{dom, files, storage, tasks};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
@@ -55,7 +56,10 @@ fn listen_to_window() {
     on("keydown", shortcut);
     on("focusout", |_| app().history.write_untracked().end_typing());
     on("click", |event| dom::marked(&event, "data-field").into_iter().for_each(|(_, path)| go_to_field(path)));
-    on("storage", |_| app().stored.notify());
+    on("storage", |_| {
+        storage::retry_unsaved();
+        app().stored.notify();
+    });
     on("dragover", |event| event.prevent_default());
     on("drop", |event| {
         if let Some(file) =
@@ -95,7 +99,7 @@ fn toolbar() -> AnyView {
     });
     let state = || {
         app().stored.track();
-        match app().claim.read().is_some() {
+        match app().claim.read().as_ref().is_some_and(Claim::is_stored) {
             _ if storage::is_blocked() || storage::has_unsaved() => "Not saving",
             true => "Saved on this device",
             false => "",

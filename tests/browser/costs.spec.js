@@ -88,6 +88,19 @@ test("renaming a parameter keeps its formulas working", async ({ app }) => {
   await expect(field(row(app, "Transport"), "Quantity")).toHaveValue("size");
   await field(row(app, "size"), "Value").fill("1000");
   await expect(figure(app, "capital")).toHaveText("₹94,000.00");
+  // A name that could be read as one rand.
+  await field(row(app, "size"), "Name").fill("R1");
+  await app.keyboard.press("Tab");
+  await fill(row(app, "Well"), { Price: "R1" });
+  await expect(figure(app, "capital")).toHaveText("₹101,000.00");
+});
+
+test("likely slips are pointed out beside the field", async ({ app }) => {
+  const slips = [[app, "Discount rate", "0.1", /For 10\s%, type 10/], [app, "Currency", "USD", /not converted/], [row(app, "Well"), "Price", "2%", /That is \$0\.02/], [row(app, "Pipe"), "Price", "20.000", /= \$20\b/]];
+  for (const [scope, name, typed, remark] of slips) {
+    await field(scope, name).fill(typed);
+    await expect(field(scope, name)).toHaveAccessibleDescription(remark);
+  }
 });
 
 test("a real rate is stored as nominal, and inflation brings the second annual cost", async ({ app }) => {

@@ -112,6 +112,8 @@ test("an exercise hides its result, judges answers, and matches the exported ans
   const student = await context.newPage();
   await coursePage(student, await field(app, "Snippet for your course page").inputValue());
   const frame = student.frameLocator("iframe");
+  await field(frame, "Variant number").fill("21CS007");
+  await expect(frame.getByRole("alert")).toContainText("a whole number from 1");
   await field(frame, "Variant number").fill("7");
   await expect(frame.locator("main")).toContainText(`${array} Wp`);
   await expect(frame.locator("main")).toContainText("computed on your device");

@@ -58,7 +58,7 @@ test("a building's load, by month, in the southern hemisphere", async ({ app }) 
   await openExample(app, "Hot water in Chennai");
   await field(app, "System").selectOption("air");
   await field(app, "Site").selectOption("Melbourne, Australia");
-  await field(app, "Load from").selectOption("building");
+  await expect(field(app, "Load from")).toHaveValue("building");
   await expect(row(app, "Month by month").getByRole("row", { name: /January/ })).toContainText("–");
   await press(app, "Degree-days by month");
   // 31 days × (18 − 9.8).

@@ -92,15 +92,7 @@ test("with storage blocked it still works, and says that it is not saving", asyn
 });
 
 test("with storage full it says so, and saves again once there is room", async ({ app }) => {
-  await app.evaluate(() => {
-    for (let size = 1 << 22, count = 0; size >= 1; ) {
-      try {
-        localStorage[`f${count++}`] = "x".repeat(size);
-      } catch {
-        size >>= 1;
-      }
-    }
-  });
+  await app.evaluate(fillStorage);
   await fill(app, { "Discount rate": 0 });
   await expect(figure(app, "lcc")).toHaveText("₹73,500.00");
   await expect(app.locator(".banner.urgent")).toContainText("storage is full");
@@ -153,4 +145,56 @@ test.describe("on a tablet", () => {
     await button(row(app, "Solar water heater"), "Open").tap();
     await expect(app.locator(".sheet")).toContainText(/Sample Solar.*First customer/s);
   });
+});
+
+function fillStorage() {
+  for (let size = 1 << 22, count = 0; size >= 1; ) {
+    try {
+      localStorage[`f${count++}`] = "x".repeat(size);
+    } catch {
+      size >>= 1;
+    }
+  }
+}
+
+test("an edit that did not fit is saved once a deletion makes room, and deletions can all be undone", async ({ app }) => {
+  for (const file of ["wind", "biomass", "pv-pump"]) await openFile(app, "file.json", example(file));
+  await expect.poll(() => storedNames(app)).toHaveLength(3);
+  await app.evaluate(fillStorage);
+  await fill(app, { "Scenario name": "A name that is longer than it was" });
+  await expect(app.locator(".banner.urgent")).toBeVisible();
+  await press(app, "Library");
+  for (const name of ["Wind system, per kW", "Biomass plant, 5 kW"]) await press(row(app, name), "Delete");
+  expect(await storedNames(app)).toEqual(["A name that is longer than it was"]);
+  await app.evaluate(() => localStorage.removeItem("f0"));
+  for (let count = 0; count < 2; count++) await press(app, "Bring back the last deleted");
+  await press(app, "Close");
+  await fill(app, { Period: 9 });
+  expect(await storedNames(app)).toEqual(["A name that is longer than it was", "Biomass plant, 5 kW", "Wind system, per kW"]);
+});
+
+test("an edit held in memory never overwrites what another tab saved meanwhile", async ({ app, context, site }) => {
+  await fill(app, { "Scenario name": "Shared" });
+  const other = await context.newPage();
+  await visit(other, site);
+  await app.evaluate(fillStorage);
+  await fill(app, { "Scenario name": "Shared, and longer" });
+  await fill(other, { Period: 11 });
+  await expect.poll(() => storedScenarios(app)).toEqual([expect.stringContaining('"years":11')]);
+  await press(app, "Library");
+  await press(row(app, "Shared, and longer"), "Open");
+  await app.evaluate(() => localStorage.removeItem("f0"));
+  await fill(app, { Inflation: 2 });
+  expect(await storedNames(app)).toEqual(["Shared", "Shared, and longer (from another tab)"]);
+});
+
+test("business details follow another tab, and a reload keeps the option in view", async ({ app, context, site }) => {
+  await openExample(app, "Solar water heater");
+  const other = await context.newPage();
+  await visit(other, site);
+  await field(other, "Business name").pressSequentially("Sample Solar");
+  await expect(field(app, "Business name")).toHaveValue("Sample Solar");
+  await press(app, "Costs");
+  await app.reload();
+  await expect(field(app, "Option name")).toHaveValue("Solar water heater");
 });

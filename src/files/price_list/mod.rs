@@ -2,9 +2,10 @@
 
 mod columns;
 mod items;
+mod preview;
 
 pub use columns::Role;
-pub use items::{Preview, Question};
+pub use preview::{Preview, Question};
 
 use super::cells::{Table, cell};
 use crate::scenario::schema::MAX_LINES;
@@ -32,8 +33,10 @@ pub struct PriceList {
 }
 
 const TOTALS: &str = "total|totals|grand total|subtotal|sub total|net total|sum|summe|gesamt|gesamtsumme|gesamtbetrag|\
-    zwischensumme|totale|totaal|total ht|total ttc|sous total|suma|soma|razem|итого|合計|合计";
+    zwischensumme|nettosumme|bruttosumme|endsumme|endbetrag|payable|totale|totaal|total ht|total ttc|sous total|suma|soma|razem|итого|合計|合计";
 const TAXES: &str = "vat|gst|cgst|sgst|igst|tax|sales tax|mwst|ust|tva|iva|btw";
+
+const DISCOUNTS: &str = "discount|rebate|less|rabatt|skonto|remise|descuento|desconto|sconto";
 
 impl PriceList {
     pub fn read(table: &Table) -> Result<PriceList, String> {
@@ -59,6 +62,7 @@ impl PriceList {
             let skipped_as = list.why_skipped(&cells);
             list.rows.push(Row { cells, included: skipped_as.is_empty(), skipped_as });
         }
+        list.skip_running_totals();
         Ok(list)
     }
 
@@ -71,19 +75,21 @@ impl PriceList {
         let label = cells.iter().find(|cell| cell.contains(char::is_alphabetic) && read_number(cell, '.').is_none());
         let label = super::cells::heading_words(label.map_or("", String::as_str));
         let is = |words: &str| words.split('|').any(|word| label == word);
-        let starts = |words: &str| {
-            words.split('|').any(|word| label.strip_prefix(word).is_some_and(|rest| rest.starts_with(' ')))
-        };
+        let mentions = |words: &str| words.split('|').any(|word| format!(" {label} ").contains(&format!(" {word} ")));
         // "Total station" is an item because it has both a quantity and a price.
         let whole_item = has(Role::Quantity) && has(Role::Price);
         if cells == self.headings {
             "The headings again"
         } else if !has(Role::Name) && !cells.iter().any(|cell| cell.contains(char::is_numeric)) {
             "A heading or a note"
-        } else if is(TOTALS) || (!whole_item && (starts(TOTALS) || (label.is_empty() && !has(Role::Name)))) {
+        } else if is(TOTALS) || (!whole_item && (mentions(TOTALS) || (label.is_empty() && !has(Role::Name)))) {
             "A total"
-        } else if !whole_item && (is(TAXES) || starts(TAXES)) {
+        } else if !whole_item && label.split(' ').take(1).any(|first| TAXES.split('|').any(|word| word == first))
+            || is(TAXES)
+        {
             "Tax, which the quotation adds"
+        } else if !whole_item && mentions(DISCOUNTS) {
+            "A discount, which the quotation gives"
         } else if cells.iter().filter(|cell| !cell.is_empty()).count() == 1 && !has(Role::Price) {
             "A heading or a note"
         } else {

@@ -23,6 +23,8 @@ pub const PARAMETER: &[Field] = &[
     number("value", "Value", ANY),
     text("unit", "Unit"),
     text("label", "Question").help("A parameter with a question is asked first, in the short form at the top."),
+    number("min", "Least allowed", ANY).means("any"),
+    number("max", "Most allowed", ANY).means("any"),
 ];
 
 const NAME: Field = text("name", "Name");

@@ -7,7 +7,7 @@ const INPUT: Field = text("input", "Input");
 const FROM: Field = number("from", "From", ANY);
 const TO: Field = number("to", "To", ANY);
 
-const AXIS: &[Field] = &[INPUT, FROM, TO, number("steps", "Values", whole(2.0, 50.0)).or(7.0)];
+const AXIS: &[Field] = &[INPUT, FROM, TO, number("steps", "Values", whole(2.0, 50.0)).or(5.0)];
 
 const SWEEP: &[Field] = &[
     text("result", "Result"),

@@ -12,7 +12,7 @@ fn card(file: &'static str) -> AnyView {
     let open = move |_| {
         let mut scenario = example(file);
         if scenario.has("quote") {
-            quote::begin(&mut scenario);
+            quote::begin_template(&mut scenario);
             session::open_and_keep(scenario);
         } else {
             session::open_unsaved(scenario);

@@ -152,6 +152,22 @@ impl Import {
         markup!("{}{}", status, notes)
     }
 
+    fn keep(self) -> usize {
+        let items = self.preview.read_untracked().as_ref().and_then(Preview::items).unwrap_or_default();
+        let (currency, today) = (untrack(|| app().text("currency")), intl::today());
+        library::keep_items(
+            items.iter().map(|item| Entry::own(item.to_component(), currency.trim(), &today)).collect(),
+        );
+        app().stored.notify();
+        items.len()
+    }
+
+    fn only_keep(self) {
+        let kept = self.keep();
+        close();
+        app().tell(format!("Kept {} in your catalogue.", counted(kept, "item")));
+    }
+
     fn finish(self, keep: bool) {
         let Some(items) = self.preview.read_untracked().as_ref().and_then(Preview::items) else { return };
         let option = join("options", app().option.get_untracked());
@@ -165,11 +181,7 @@ impl Import {
             return;
         }
         if keep {
-            let (currency, today) = (untrack(|| app().text("currency")), intl::today());
-            library::keep_items(
-                items.iter().map(|item| Entry::own(item.to_component(), currency.trim(), &today)).collect(),
-            );
-            app().stored.notify();
+            self.keep();
         }
         close();
         if !untrack(|| app().view.get() == "quote" && app().has("quote")) {
@@ -214,7 +226,7 @@ pub fn view(source: Option<Source>) -> AnyView {
     let ready = move || import.preview.read().as_ref().is_some_and(|preview| preview.items().is_some());
     let actions = move || {
         let target = format!(
-            "The lines are added to {}.",
+            "Import adds the lines to {}.",
             app().scenario.read().item_name(&join("options", app().option.get()))
         );
         let go = view! { <button type="button" class="primary" disabled=move || !ready() on:click=move |_| import.finish(keep.get_untracked())>"Import"</button> };
@@ -223,6 +235,7 @@ pub fn view(source: Option<Source>) -> AnyView {
             vec![
                 go.into_any(),
                 checkbox("Keep them in my catalogue too", move || keep.get(), move |wanted| keep.set(wanted)),
+                when(ready, move || button("Catalogue only", move || import.only_keep())),
                 hint(&target),
             ],
         )

@@ -45,15 +45,15 @@ fn duplicate(id: &str) {
     });
 }
 
+fn undelete() {
+    library::undelete();
+    app().stored.notify();
+}
+
 fn delete(id: &str) {
-    with_stored(id, |saved, scenario| {
+    with_stored(id, |_, scenario| {
         library::delete(id);
-        app().offer(format!("Deleted “{}”.", scenario.name()), "Undo", move || {
-            // An edit of the open scenario, here or in another tab, may have saved it again meanwhile.
-            let id = if Saved::load(&saved.id).is_some() { library::new_id() } else { saved.id.clone() };
-            library::store(&id, &saved.text);
-            app().stored.notify();
-        });
+        app().offer(format!("Deleted “{}”.", scenario.name()), "Undo", undelete);
     });
 }
 
@@ -101,6 +101,10 @@ pub fn view() -> AnyView {
         };
         crate::finance::sorted_by(library::all().into_iter().map(|saved| saved.id).collect(), &place)
     });
+    let any_deleted = || {
+        app().stored.track();
+        library::deleted_count() > 0
+    };
     div(
         "stack",
         vec![
@@ -109,7 +113,13 @@ pub fn view() -> AnyView {
                 || hint("Nothing is saved yet. A scenario joins the library as soon as you change it."),
             ),
             div("rows", vec![keyed(Box::new(move || ids.get()), Arc::new(row))]),
-            div("buttons", vec![primary("Back up everything", back_up)]),
+            div(
+                "buttons",
+                vec![
+                    primary("Back up everything", back_up),
+                    when(any_deleted, || button("Bring back the last deleted", undelete)),
+                ],
+            ),
             hint(
                 "The library lives in this browser only. A backup is one file with every scenario, your business details and your catalogue. To restore it, choose Open: it adds to what is here and overwrites nothing.",
             ),

@@ -11,7 +11,7 @@ use leptos::prelude::*;
 
 use super::notices::notice;
 use super::state::app;
-use super::widgets::{icon_button, switch};
+use super::widgets::{div, hint, icon_button, switch};
 use crate::scenario::examples::TEMPLATES;
 
 #[derive(Clone)]
@@ -42,7 +42,15 @@ impl Dialog {
     pub fn body(self) -> AnyView {
         match self {
             Dialog::Examples => gallery::view(),
-            Dialog::Templates => gallery::cards(TEMPLATES),
+            Dialog::Templates => div(
+                "stack",
+                vec![
+                    gallery::cards(TEMPLATES),
+                    hint(
+                        "Your latest margin and tax carry over. To reuse your prices too, duplicate a quotation in the Library.",
+                    ),
+                ],
+            ),
             Dialog::Library => library::view(),
             Dialog::Share => share::view(),
             Dialog::More => more::view(),

@@ -10,7 +10,7 @@ use crate::scenario::typed::to_stored;
 use crate::teaching::exercise::{Question, is_close, questions};
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, hint, html, primary, report, switch, when};
+use crate::ui::widgets::{button, div, heading, hint, html, primary, report, switch, when};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -124,9 +124,18 @@ pub fn view() -> AnyView {
                 panels::view(if done == "true" { &[] } else { &hidden })
             },
         );
-        div("stack", vec![div("rows", questions.into_iter().enumerate().map(row).collect()), panels])
+        div(
+            "stack",
+            vec![
+                div("rows", questions.into_iter().enumerate().map(row).collect()),
+                heading("The inputs"),
+                report(|report| report.givens()),
+                panels,
+            ],
+        )
     });
-    let practice =
-        hint("This is for practice. The answers are computed on your device, and nothing is recorded or sent.");
-    div("stack", vec![report(|report| report.givens()), practice, paper])
+    let practice = hint(
+        "Work these out from the inputs below. This is for practice: the answers are computed on your device, and nothing is recorded or sent.",
+    );
+    div("stack", vec![practice, paper])
 }

@@ -22,26 +22,27 @@ type Original = RwSignal<Result<Scenario, String>>;
 
 thread_local! {
     static ORIGINAL: Original = RwSignal::new(Err(String::new()));
-    static VARIANT: RwSignal<u32> = RwSignal::new(0);
+    /// Absent while the box holds something that is no variant number.
+    static VARIANT: RwSignal<Option<u32>> = RwSignal::new(Some(0));
 }
 
 fn original() -> Original {
     ORIGINAL.with(|signal| *signal)
 }
 
-fn variant_number() -> RwSignal<u32> {
+fn variant_number() -> RwSignal<Option<u32>> {
     VARIANT.with(|signal| *signal)
 }
 
 fn reset() {
     if let Ok(scenario) = original().get_untracked() {
-        app().show(variant(&scenario, variant_number().get_untracked()).unwrap_or(scenario));
+        app().show(variant(&scenario, variant_number().get_untracked().unwrap_or(0)).unwrap_or(scenario));
     }
 }
 
 fn load(scenario: Result<Scenario, String>, variant: u32) {
     original().set(scenario);
-    variant_number().set(variant);
+    variant_number().set(Some(variant));
     reset();
 }
 
@@ -85,6 +86,10 @@ fn slider(index: usize, stepped: Stepped) -> AnyView {
 }
 
 fn body() -> AnyView {
+    if variant_number().get().is_none() {
+        return view! { <p class="problem" role="alert">"A variant number is a whole number from 1, such as 7."</p> }
+            .into_any();
+    }
     let scenario = app().scenario.get();
     let faults =
         ["lesson/sliders", "lesson/variants"].into_iter().filter_map(|list| Stepped::all(&scenario, list).err());
@@ -99,12 +104,17 @@ fn body() -> AnyView {
 
 fn variant_box() -> AnyView {
     let choose = |event: web_sys::Event| {
-        variant_number().set(event_target_value(&event).trim().parse().unwrap_or(0));
+        let typed = event_target_value(&event);
+        variant_number().set(if typed.trim().is_empty() {
+            Some(0)
+        } else {
+            typed.trim().parse().ok().filter(|number| *number > 0)
+        });
         reset();
     };
-    let number = Some(variant_number().get_untracked()).filter(|number| *number > 0).map(|number| number.to_string());
+    let number = variant_number().get_untracked().filter(|number| *number > 0).map(|number| number.to_string());
     let unset = when(
-        || variant_number().get() == 0,
+        || variant_number().get() == Some(0),
         || super::widgets::hint("Enter your variant number, a whole number from 1, to get your own figures."),
     );
     view! { <div class="adder"><div class="field"><label for="variant">"Variant number"</label><input id="variant" type="text" inputmode="numeric" value=number on:input=choose /></div>{unset}</div> }.into_any()

@@ -36,7 +36,12 @@ fn name_field(row: &str) -> AnyView {
     let (path, index) = (join(row, "name"), row.rsplit('/').next().and_then(|index| index.parse().ok()).unwrap_or(0));
     let (id, fault) = (field_id(&path), RwSignal::new(""));
     let name = Memo::new(move |_| app().text(&path));
+    let epoch = app().epoch.get_untracked();
     let rename = move |event: web_sys::Event| {
+        // The field is also "left" when another scenario is opened over it.
+        if app().epoch.get_untracked() != epoch {
+            return;
+        }
         let typed = event_target_value(&event);
         app().edit(|scenario| fault.set(scenario.rename_parameter(index, typed.trim()).err().unwrap_or("")));
     };
@@ -55,8 +60,8 @@ pub fn parameters() -> AnyView {
         class: "line parameter",
         add_label: "Add parameter",
         main: |row| vec![name_field(row), field(&join(row, "value")), field(&join(row, "unit"))],
-        more_keys: &["label"],
-        more: |row| fields(row, &["label"]),
+        more_keys: &["label", "min", "max"],
+        more: |row| fields(row, &["label", "min", "max"]),
     };
     let list = || LIST.view("parameters", Vec::new());
     // A template's own questions are above, so its long list stays folded.

@@ -52,9 +52,11 @@ fn word_box(list: &'static str, words: fn() -> Vec<String>, word: &'static str, 
 
 fn questions() -> AnyView {
     let hidden = || app().scenario.read().words("lesson/hidden").into_iter().map(str::to_owned).collect();
-    let subjects = [(Subject::Options, app().count("options") > 0), (Subject::Heating, app().has("heating"))];
-    let keys = subjects.into_iter().filter(|(_, present)| *present).flat_map(|(subject, _)| headline_keys(subject));
-    let boxes = keys.filter_map(|key| Measure::find(key)).map(|measure| {
+    let exists = |measure: &&Measure| {
+        app().results().is_some_and(|results| measure.figures(&results).iter().any(Option::is_some))
+    };
+    let keys = [Subject::Options, Subject::Heating].into_iter().flat_map(headline_keys);
+    let boxes = keys.filter_map(|key| Measure::find(key)).filter(exists).map(|measure| {
         word_box("lesson/hidden", hidden, measure.key, &format!("{} {}", measure.label, measure.symbol))
     });
     section(
@@ -66,6 +68,14 @@ fn questions() -> AnyView {
             ),
             div("checks", boxes.collect()),
             fields("lesson", &["tolerance"]),
+            when(
+                || app().count("lesson/hidden") > 0 && app().count("lesson/sliders") > 0,
+                || {
+                    hint(
+                        "Moving a slider changes the answers and starts the questions afresh. The exported answers are for the sliders as they start.",
+                    )
+                },
+            ),
         ],
     )
 }

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use super::{go_to, split};
-use crate::browser::{files, intl, library, storage};
-use crate::quoting::prices::quoted_options;
+use crate::browser::{dom, files, intl, library, storage};
+
 use crate::report::Report;
 use crate::scenario::Scenario;
 use crate::scenario::examples::TEMPLATES;
@@ -14,8 +14,8 @@ use crate::ui::dialogs::{Dialog, gallery};
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::app;
 use crate::ui::widgets::{
-    button, div, field, fields, file_button, heading, hint, html, primary, problem_link, section, select, switch,
-    text_box, when,
+    button, div, field, fields, file_button, heading, hint, html, primary, problem_link, report, section, select,
+    switch, text_box, when,
 };
 use crate::ui::{notices, printing};
 
@@ -24,6 +24,18 @@ pub fn begin(scenario: &mut Scenario) {
     scenario.set("quote/number", library::next_quotation_number());
     scenario.set("quote/date", intl::today());
     storage::ask_to_persist();
+}
+
+/// The same for a template, which also takes the margin and tax of the latest quotation.
+pub fn begin_template(scenario: &mut Scenario) {
+    if let Some(latest) =
+        library::all().iter().filter_map(|saved| saved.scenario().ok()).find(|saved| saved.has("quote"))
+    {
+        for path in ["quote/margin", "quote/tax", "quote/tax_name"] {
+            scenario.put(path, latest.get(path).cloned());
+        }
+    }
+    begin(scenario);
 }
 
 pub fn sentence(report: &Report) -> String {
@@ -51,8 +63,36 @@ fn take_logo(file: File) {
     });
 }
 
+/// The boxes are built anew when another tab or a restored backup changes what they show.
+fn business_details() -> AnyView {
+    let stored = || {
+        let business = library::business();
+        [business.name, business.details]
+    };
+    let shown = StoredValue::new(stored());
+    let changes = Memo::new(move |count: Option<&usize>| {
+        app().stored.track();
+        let before = std::mem::replace(&mut *shown.write_value(), stored());
+        count.map_or(0, |count| count + usize::from(before != *shown.read_value()))
+    });
+    let detail = move |index: usize, key: &'static str, label: &str, lines: usize| {
+        text_box(label, &shown.get_value()[index], lines, move |text| {
+            shown.write_value()[index].clone_from(&text);
+            store_detail(key, &text);
+        })
+    };
+    switch(
+        move || changes.get().to_string(),
+        move |_| {
+            div(
+                "stack",
+                vec![detail(0, "name", "Business name", 1), detail(1, "details", "Address, contact and tax number", 3)],
+            )
+        },
+    )
+}
+
 fn business() -> AnyView {
-    let details = library::business();
     let has_logo = || {
         app().stored.track();
         !library::business().logo.is_empty()
@@ -68,23 +108,19 @@ fn business() -> AnyView {
         "Your business",
         "Kept on this device and in backups, and printed on every quotation. It is never put in a link.",
         vec![
-            text_box("Business name", &details.name, 1, |name| store_detail("name", &name)),
-            text_box("Address, contact and tax number", &details.details, 3, |text| store_detail("details", &text)),
+            business_details(),
             div("buttons", vec![file_button("Choose a logo", Some("image/*"), take_logo), remove]),
         ],
     )
 }
 
 fn quoted() -> (usize, Option<usize>) {
-    quoted_options(&app().scenario.read()).unwrap_or((0, None))
+    app().scenario.read().quoted_options().unwrap_or((0, None))
 }
 
 fn pricing() -> AnyView {
     let choose = |option: usize, alternative: usize| {
-        app().edit(|scenario| {
-            scenario.set("quote/option", option);
-            scenario.set("quote/alternative", alternative);
-        });
+        app().edit(|scenario| scenario.quote_options(option, Some(alternative).filter(|other| *other != option)));
     };
     let option = select(
         "Option to quote",
@@ -112,7 +148,7 @@ fn pricing() -> AnyView {
     let terms = when(|| quoted().1.is_some(), || field("quote/alternative_prices"));
     section(
         "Price",
-        "The prices on the lines are your costs. The customer sees them only with the margin added.",
+        "Equipment prices are your costs, and reach the customer only with margin and tax added. Yearly lines, subsidies and other running costs reach the customer as typed.",
         vec![
             fields("quote", &["margin", "discount", "tax", "tax_name"]),
             div("fields", vec![option, alternative, terms]),
@@ -129,6 +165,9 @@ fn editor() -> AnyView {
         "buttons",
         vec![
             primary("Print quotation", printing::print),
+            button("Preview", || {
+                _ = dom::document().get_element_by_id("preview").inspect(|sheet| sheet.scroll_into_view())
+            }),
             button("Link for the customer", || app().dialog.set(Some(Dialog::Share))),
             button("New quotation", || app().dialog.set(Some(Dialog::Templates))),
         ],
@@ -155,7 +194,11 @@ fn editor() -> AnyView {
         section(
             "Lines to edit",
             "The alternative’s lines matter too: they give the customer’s comparison.",
-            vec![option::option_tabs(), fields("", &["name", "currency"])],
+            vec![
+                hint("Enter components at your cost, and yearly lines at what the customer pays."),
+                option::option_tabs(),
+                fields("", &["name", "currency"]),
+            ],
         ),
         option::for_option(option::lines),
         economics::economics(),
@@ -166,8 +209,14 @@ fn editor() -> AnyView {
         app().stored.track();
         printing::quotation().unwrap_or_else(|problem| problem_link(&problem))
     });
-    let warnings = crate::ui::widgets::report(|report| report.warnings(|path| path.starts_with("options/")));
-    split(vec![total, credit, warnings, actions], form, vec![div("sheet", vec![preview])])
+    let warnings = report(|report| {
+        markup!("{}{}", report.warnings(|path| path.starts_with("options/")), report.quotation_cautions())
+    });
+    split(
+        vec![total, credit, warnings, actions],
+        form,
+        vec![view! { <div class="sheet" id="preview">{preview}</div> }.into_any()],
+    )
 }
 
 pub fn view() -> AnyView {

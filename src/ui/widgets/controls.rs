@@ -14,6 +14,7 @@ use crate::ui::state::app;
 /// Pairs of value and label.
 pub type Options = Vec<(String, String)>;
 type Act<T> = Box<dyn Fn(T)>;
+type Take = Box<dyn Fn(&str) -> Result<String, String>>;
 
 fn new_id() -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
@@ -61,7 +62,7 @@ pub fn checkbox(
     set: impl Fn(bool) + 'static,
 ) -> AnyView {
     fn build(label: String, checked: Source<bool>, set: Act<bool>) -> AnyView {
-        let input = view! { <input type="checkbox" prop:checked=move || checked() on:change=move |event| set(event_target_checked(&event)) /> };
+        let input = view! { <input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) /> };
         view! { <label class="check">{input}<span>{label}</span></label> }.into_any()
     }
     build(label.into(), Box::new(checked), Box::new(set))
@@ -130,7 +131,7 @@ pub fn text_box(label: &str, text: &str, lines: usize, typed: impl Fn(String) + 
 
 /// A box to paste a table into, with a button that uses it or says why it cannot.
 pub fn paste_box(label: &str, take: impl Fn(&str) -> Result<String, String> + 'static) -> AnyView {
-    fn build(label: &str, take: Box<dyn Fn(&str) -> Result<String, String>>) -> AnyView {
+    fn build(label: &str, take: Take) -> AnyView {
         let (text, answer) = (RwSignal::new(String::new()), RwSignal::new(Markup::default()));
         let apply = button("Use these figures", move || {
             let said = match take(&text.get_untracked()) {

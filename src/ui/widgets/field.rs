@@ -9,16 +9,15 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
 use super::controls::select_element;
+use super::remark::Remark;
 use super::{Options, checkbox, div};
 use crate::browser::dom;
+use crate::scenario::formula::tokens;
+use crate::scenario::join;
 use crate::scenario::schema::{Absent, Field, Kind, field_at};
-use crate::scenario::typed::{to_stored, to_typed};
-use crate::scenario::{Problem, join};
-use crate::text::reading::read_number;
+use crate::scenario::typed::{as_formula, to_stored, to_typed};
 use crate::ui::state::app;
 
-/// Settings are checked one by one. Everything else is checked by reading the model.
-const SETTINGS: [&str; 4] = ["analysis/", "quote/", "lesson/", "interest/"];
 const LONG_TEXTS: [&str; 4] = ["description", "note", "address", "notes"];
 
 pub fn field_id(path: &str) -> String {
@@ -34,13 +33,6 @@ pub struct Entry {
     field: &'static Field,
     placeholder: &'static str,
     id: String,
-}
-
-/// What is said under a field.
-#[derive(Clone, Default, PartialEq)]
-struct Remark {
-    class: &'static str,
-    text: String,
 }
 
 pub fn field(path: &str) -> AnyView {
@@ -88,7 +80,18 @@ impl Entry {
 
     fn stored_from(&self, typed: &str) -> Option<Value> {
         match self.field.is_numeric() {
-            true => to_stored(typed, self.percent(), &self.unit(), &app().locale.read()),
+            true => {
+                let (scenario, locale) = (app().scenario.read(), app().locale.read());
+                // A parameter called R1 is not one rand.
+                let is_formula = tokens(typed)
+                    .iter()
+                    .any(|token| token.starts_with(char::is_alphabetic) && scenario.find_parameter(token).is_some());
+                if is_formula {
+                    Some(as_formula(typed, false, &locale))
+                } else {
+                    to_stored(typed, self.percent(), &self.unit(), &locale)
+                }
+            }
             false => (!typed.is_empty()).then(|| typed.into()),
         }
     }
@@ -98,53 +101,6 @@ impl Entry {
             true => to_typed(stored, self.percent(), &app().locale.read()),
             false => stored.and_then(Value::as_str).unwrap_or("").to_owned(),
         }
-    }
-
-    /// A problem, else a warning, else how a formula or an unusual spelling was read.
-    fn remark(&self, typed: &str) -> Remark {
-        let (app, path) = (app(), &*self.path);
-        let (scenario, outcome) = (app.scenario.read(), app.outcome.read());
-        let here = |problems: &[Problem]| {
-            problems.iter().find(|problem| problem.path == path).map(|problem| problem.message.clone())
-        };
-        let is_setting = SETTINGS.iter().any(|start| path.starts_with(start));
-        let may_be_empty = !scenario.has(path) && matches!(self.field.absent, Absent::Means(_));
-        let setting = (is_setting && self.field.is_numeric() && !may_be_empty).then(|| scenario.setting(path));
-        let problem = match (&setting, &outcome.refusal) {
-            (Some(Err(problem)), _) => Some(problem.message.clone()),
-            _ if is_setting => here(app.remark.read().as_slice()),
-            (_, refusal) => refusal.as_ref().and_then(|refusal| here(&refusal.problems)),
-        };
-        if let Some(text) = problem {
-            return Remark { class: "problem", text };
-        }
-        if let Some(text) = outcome.results.as_ref().and_then(|results| here(&results.warnings)) {
-            return Remark { class: "caution", text };
-        }
-        let locale = app.locale.read();
-        let is_plain = || {
-            let ordinary =
-                typed.chars().all(|letter| letter.is_ascii_digit() || letter == '-' || letter == locale.decimal);
-            ordinary
-                && read_number(typed, locale.decimal).is_some_and(|reading| !reading.ambiguous || locale.decimal == '.')
-        };
-        if !self.field.is_numeric() || typed.is_empty() || is_plain() {
-            return Remark::default();
-        }
-        let inputs = outcome
-            .refusal
-            .as_ref()
-            .map(|refusal| &refusal.inputs)
-            .or(outcome.results.as_ref().map(|results| &results.model.inputs));
-        let value = scenario
-            .get(path)
-            .and_then(Value::as_f64)
-            .or(setting.and_then(Result::ok))
-            .or_else(|| inputs?.value_at(path));
-        value.map_or(Remark::default(), |value| Remark {
-            class: "reading",
-            text: format!("= {}", scenario.show(&self.like, value, 7, &locale)),
-        })
     }
 
     /// Keeps the element's text in step with the scenario, without touching text that already means the same.
@@ -228,8 +184,10 @@ impl Entry {
         typed: RwSignal<String>,
         control: &dyn Fn(&Entry, &str, Signal<bool>) -> AnyView,
     ) -> AnyView {
-        let (id, entry) = (self.id.clone(), self.clone());
-        let remark = Memo::new(move |_| entry.remark(typed.read().trim()));
+        let (id, entry, first) = (self.id.clone(), self.clone(), typed.get_untracked());
+        let remark = Memo::new(move |_| {
+            Remark::about(&entry.path, &entry.like, typed.read().trim(), typed.read().trim() != first.trim())
+        });
         let control = control(&self, &id, Signal::derive(move || remark.read().class == "problem"));
         let path = self.path.clone();
         let label = move || if self.label.is_empty() { app().scenario.read().label(&path) } else { self.label.into() };

@@ -7,6 +7,7 @@ mod figure;
 mod fold;
 mod layout;
 mod problems;
+mod remark;
 mod rows;
 
 pub use controls::{

@@ -1,0 +1,94 @@
+//! What is said under a field: a problem, else a warning or a likely slip, else how its text was read.
+
+use leptos::prelude::*;
+use serde_json::Value;
+
+use crate::scenario::Problem;
+use crate::scenario::schema::{Absent, field_at};
+use crate::scenario::typed::to_typed;
+use crate::text::reading::read_number;
+use crate::ui::state::app;
+
+/// Settings are checked one by one. Everything else is checked by reading the model.
+const SETTINGS: [&str; 4] = ["analysis/", "quote/", "lesson/", "interest/"];
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Remark {
+    pub class: &'static str,
+    pub text: String,
+}
+
+fn at(path: &str, problems: &[Problem]) -> Option<String> {
+    problems.iter().find(|problem| problem.path == path).map(|problem| problem.message.clone())
+}
+
+fn problem(path: &str) -> Option<String> {
+    if !SETTINGS.iter().any(|start| path.starts_with(start)) {
+        return at(path, &app().outcome.read().refusal.as_ref()?.problems);
+    }
+    let (scenario, field) = (app().scenario.read(), field_at(path)?);
+    let is_checked = field.is_numeric() && (scenario.has(path) || !matches!(field.absent, Absent::Means(_)));
+    let own = is_checked.then(|| scenario.setting(path).err()).flatten();
+    own.map(|problem| problem.message).or_else(|| at(path, app().remark.read().as_slice()))
+}
+
+/// What the field's number or formula comes to.
+fn value(path: &str) -> Option<f64> {
+    let (scenario, outcome) = (app().scenario.read(), app().outcome.read());
+    let inputs = outcome
+        .refusal
+        .as_ref()
+        .map(|refusal| &refusal.inputs)
+        .or(outcome.results.as_ref().map(|results| &results.model.inputs));
+    scenario.get(path)?.as_f64().or_else(|| inputs?.value_at(path)).or_else(|| scenario.setting(path).ok())
+}
+
+/// Valid input that is seldom what was meant.
+fn slip(path: &str, like: &str, typed: &str) -> Option<String> {
+    let (scenario, locale) = (app().scenario.read(), app().locale.read());
+    if path == "currency" {
+        return Some("Amounts are relabelled, not converted.".into());
+    }
+    let (reading, value) = (read_number(typed, locale.decimal)?, scenario.get(path).and_then(Value::as_f64)?);
+    if reading.percent && scenario.unit_of(like).starts_with('¤') {
+        return Some(format!("That is {}. For a share of a cost, use Upkeep or a formula.", locale.price(value)));
+    }
+    let is_tiny_rate = like.ends_with("discount_rate") && !reading.percent && value > 0.0 && value < 0.003;
+    is_tiny_rate.then(|| {
+        format!(
+            "That is {}. For {}, type {}.",
+            locale.percent(value),
+            locale.percent(value * 100.0),
+            locale.editable(value * 10_000.0)
+        )
+    })
+}
+
+/// Whether the text can be taken only for the number that it is.
+fn is_plain(path: &str, like: &str, typed: &str) -> bool {
+    let (scenario, locale) = (app().scenario.read(), app().locale.read());
+    let ordinary = typed.chars().all(|letter| letter.is_ascii_digit() || letter == '-' || letter == locale.decimal);
+    let as_shown =
+        || locale.decimal == '.' && typed == to_typed(scenario.get(path), scenario.scale_of(like) != 1.0, &locale);
+    ordinary && read_number(typed, locale.decimal).is_some_and(|reading| !reading.ambiguous || as_shown())
+}
+
+impl Remark {
+    /// `like` is the field whose unit it has, and `edited` whether its text has been changed since it was shown.
+    pub fn about(path: &str, like: &str, typed: &str, edited: bool) -> Remark {
+        let warning = || {
+            at(path, &app().outcome.read().results.as_ref()?.warnings)
+                .or_else(|| slip(path, like, typed).filter(|_| edited))
+        };
+        let reading = || {
+            let value = (field_at(path)?.is_numeric() && !typed.is_empty() && !is_plain(path, like, typed))
+                .then(|| value(path))??;
+            Some(format!("= {}", app().scenario.read().show(like, value, 7, &app().locale.read())))
+        };
+        let said = problem(path)
+            .map(|text| ("problem", text))
+            .or_else(|| Some(("caution", warning()?)))
+            .or_else(|| Some(("reading", reading()?)));
+        said.map_or(Remark::default(), |(class, text)| Remark { class, text })
+    }
+}
