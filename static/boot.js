@@ -20,12 +20,23 @@ function holdEarlyMessages() {
   });
 }
 
+/** The browser is slow the first time that it formats money or opens storage. Let that be while the wasm downloads. */
+function warmUp() {
+  try {
+    new Intl.NumberFormat(navigator.language, { style: "currency", currency: "INR" }).formatToParts(1);
+    if (!location.hash) localStorage.getItem("lifecost.current");
+  } catch {
+    // The page copes with an odd language and with blocked storage when it meets them.
+  }
+}
+
 /** @returns {Promise<void>} */
 async function start() {
   holdEarlyMessages();
   prefetch("first");
   // A link may lead to any view, so it needs the whole page at once.
   if (location.hash) prefetch("later");
+  warmUp();
   try {
     await init({ module_or_path: await source("first") });
   } catch (error) {

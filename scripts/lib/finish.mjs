@@ -74,8 +74,9 @@ rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 for (const name of COPIED) copyFileSync(join(source, name), join(site, name));
 for (const { name, bytes } of parts) writeFileSync(join(site, name), bytes);
+const preload = `<link rel="preload" href="${parts[0].name}" as="fetch" crossorigin />`;
 const attributes = parts.map(({ part, name }) => ` data-${part}="${name}"`).join("");
-writeFileSync(join(site, "index.html"), page(`${attributes} data-worker="sw.js"`, ""));
+writeFileSync(join(site, "index.html"), replaced(page(`${attributes} data-worker="sw.js"`, ""), "<title>", `${preload}<title>`));
 
 const inlined = parts.map(({ part, bytes }) => `<script type="application/octet-stream" id="${part}">${bytes.toString("base64")}</script>`);
 let single = page("", inlined.join(""));

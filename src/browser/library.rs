@@ -116,8 +116,8 @@ impl Claim {
     }
 
     pub fn save(&mut self, text: &str) {
-        store(&self.id, text);
-        *self = Claim::new(&self.id);
+        let kept = store(&self.id, text);
+        self.own = [if kept { None } else { storage::base(&format!("{SCENARIO}{}", self.id)) }, Some(text.into())];
     }
 
     /// Whether the entry exists: it may have been deleted, here or in another tab.

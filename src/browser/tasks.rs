@@ -24,8 +24,11 @@ pub fn after(milliseconds: i32, task: impl FnOnce() + 'static) {
     schedule(milliseconds, Box::new(task));
 }
 
-/// Runs a task once the next frame has been drawn.
+/// Runs a task once the next frame has been drawn, or at once in a tab that is hidden and draws none.
 pub fn after_paint(task: fn()) {
+    if super::dom::document().hidden() {
+        return after(0, task);
+    }
     let frame = Closure::once_into_js(move || after(0, task));
     window().request_animation_frame(frame.unchecked_ref()).ok();
 }

@@ -44,14 +44,18 @@ fn arrow(canvas: &mut Canvas, (x, from): Point, to: f64, style: usize, colour: R
     let half_width = if style == 0 { half_width.max(4.0) + 1.5 } else { half_width };
     let neck = to + back * (half_width * 1.5 + 1.5);
     let (left, right) = ((x - half_width, neck), (x + half_width, neck));
-    let open = matches!(style, 2 | 5);
-    let shaft = [3.0, 2.25, 1.5, 1.5, 2.25, 1.5][style % 6];
-    canvas.path(&[(x, from), (x, if open { to } else { to + back * 4.0 })], colour, shaft);
-    match style {
-        _ if open => canvas.path(&[left, (x, to), right], colour, 1.5),
-        1 => canvas.fill(&[left, (x, to), right, (x, neck + back * 6.0)], colour),
-        _ => canvas.fill(&[left, (x, to), right], colour),
+    // Each arrow is one shape, since the number of shapes sets the time that a redraw takes.
+    if matches!(style, 2 | 5) {
+        return canvas.path(&[(x, from), (x, to), left, (x, to), right], colour, 1.5);
     }
+    let half_shaft = [1.5, 1.125, 0.75, 0.75, 1.125][style % 5];
+    let join = if style == 1 { neck + back * 4.0 } else { neck };
+    let (shaft_left, shaft_right) = (x - half_shaft, x + half_shaft);
+    let join = if (join - from) * back > 0.0 { from } else { join };
+    canvas.fill(
+        &[(shaft_left, from), (shaft_left, join), left, (x, to), right, (shaft_right, join), (shaft_right, from)],
+        colour,
+    );
 }
 
 /// The arrows that can be told apart, longest first so that short ones are drawn over them.

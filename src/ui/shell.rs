@@ -140,16 +140,20 @@ fn navigation() -> AnyView {
 pub fn page(link: Link) -> AnyView {
     session::resume(link);
     app().publish();
-    tasks::after_paint(|| later::then(|_| session::check_library()));
+    tasks::after_paint(|| {
+        app().painted.set(true);
+        later::then(|_| session::check_library());
+    });
     listen_to_window();
     printing::prepare();
 
     let title = || app().scenario.read().name().to_owned();
     // Browsers print the title and name a PDF after it, so a quotation must not carry the installer's own name for it.
-    Effect::new(move || match app().view.get() {
-        "quote" => dom::document().set_title(&crate::quoting::customer::title(&app().scenario.read())),
-        _ => dom::document().set_title(&format!("{} · Lifecost", title())),
+    let tab_title = Memo::new(move |_| match app().view.get() {
+        "quote" => crate::quoting::customer::title(&app().scenario.read()),
+        _ => format!("{} · Lifecost", title()),
     });
+    Effect::new(move || dom::document().set_title(&tab_title.read()));
     let currencies = html(|| {
         markup!(
             "<datalist id=\"currencies\">{}</datalist>",

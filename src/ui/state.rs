@@ -52,6 +52,8 @@ pub struct App {
     pub claim: RwSignal<Option<Claim>>,
     /// Notified when anything in storage may have changed.
     pub stored: Trigger,
+    /// Whether the first frame has been drawn.
+    pub painted: RwSignal<bool>,
     pub later: RwSignal<Loading>,
 }
 
@@ -95,6 +97,7 @@ impl App {
             history: RwSignal::new(History::default()),
             claim: RwSignal::new(None),
             stored: Trigger::new(),
+            painted: RwSignal::new(embedded),
             later: RwSignal::new(Loading::Waiting),
         });
     }

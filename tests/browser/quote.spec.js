@@ -102,8 +102,10 @@ test("a 60-line quotation prints whole on A4 and Letter, and adds up", async ({ 
 });
 
 test("students print a plain report, and out-of-date figures are never printed", async ({ app }) => {
+  await app.evaluate(() => (window.print = () => (window.printed = true)));
   await press(app, "Export");
   await press(app, "Print a report");
+  await app.waitForFunction(() => window.printed);
   expect(await printed(app, "A4")).toMatch(/PV pumping system.*61,848\.67.*Inputs/s);
   await fill(app, { Period: "" });
   const text = await printed(app, "A4");

@@ -14,7 +14,9 @@ export function installProbes() {
   const watcher = new MutationObserver(() => {
     if (!document.querySelector(".plot svg")) return;
     watcher.disconnect();
-    requestAnimationFrame(() => setTimeout(() => (probes.firstResult = performance.now())));
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => (probes.firstResult = performance.now());
+    requestAnimationFrame(() => port2.postMessage(null));
   });
   watcher.observe(document, { childList: true, subtree: true });
   // src/ui/runs.rs starts a run 120 ms after the last change.

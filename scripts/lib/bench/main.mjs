@@ -40,7 +40,7 @@ async function onPage(path, { slowCpu, slowNetwork }, measure) {
   }
   await page.addInitScript(installProbes);
   await page.goto(server.origin + path, { waitUntil: "commit" });
-  await page.waitForFunction("window.firstResult", null, { polling: 250 });
+  await page.waitForFunction(() => "firstResult" in window, null, { polling: 250 });
   const result = await measure(page);
   await context.close();
   return result;

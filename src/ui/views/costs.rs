@@ -41,14 +41,16 @@ pub fn loan_schedule() -> AnyView {
 pub fn view() -> AnyView {
     let warnings = report(|report| report.warnings(|path| path != "options" && !path.starts_with("heating")));
     let lead = vec![report(|report| report.cost_verdict()), warnings, when(|| app().count("options") > 0, diagram)];
-    let form = vec![
-        economics::about(),
-        parameters::short_form(),
-        economics::economics(),
-        option::options(),
-        option::for_option(option::lines),
-        parameters::parameters(),
-    ];
+    let form = || {
+        vec![
+            economics::about(),
+            parameters::short_form(),
+            economics::economics(),
+            option::options(),
+            option::for_option(option::lines),
+            parameters::parameters(),
+        ]
+    };
     let details = || {
         let by_line = fold("Present worth by line", &[], || report(|report| report.by_line()));
         div(
@@ -56,5 +58,7 @@ pub fn view() -> AnyView {
             vec![headlines(Subject::Options, &[]), breakdown(), div("folds", vec![by_line, ledger(), loan_schedule()])],
         )
     };
-    split(lead, form, vec![when(|| app().count("options") > 0, details)])
+    // At start-up the answer and its diagram are drawn first, and the rest a frame later.
+    let form = when(|| app().painted.get(), move || form().into_any());
+    split(lead, vec![form], vec![when(|| app().painted.get() && app().count("options") > 0, details)])
 }

@@ -77,9 +77,9 @@ pub(super) fn select_element(
     choose: Act<String>,
 ) -> AnyView {
     let node = NodeRef::<leptos::html::Select>::new();
-    let options = Memo::new(move |_| options());
+    let (options, current) = (Memo::new(move |_| options()), Memo::new(move |_| current()));
     Effect::new(move |shown: Option<Options>| {
-        let (options, current) = (options.get(), current());
+        let (options, current) = (options.get(), current.get());
         let Some(select) = node.get() else { return Vec::new() };
         if shown.as_ref() != Some(&options) {
             let items: Markup = options

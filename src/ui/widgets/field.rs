@@ -35,6 +35,14 @@ pub struct Entry {
     id: String,
 }
 
+/// What may change around a field's control.
+#[derive(PartialEq)]
+struct Shown {
+    label: String,
+    unit: String,
+    remark: Remark,
+}
+
 pub fn field(path: &str) -> AnyView {
     Entry::new(path).view()
 }
@@ -103,25 +111,53 @@ impl Entry {
         }
     }
 
-    /// Keeps the element's text in step with the scenario, without touching text that already means the same.
-    fn follow(&self, id: String, typed: RwSignal<String>) {
-        let entry = self.clone();
-        Effect::new(move |last: Option<Option<Value>>| {
-            let stored = app().scenario.read().get(&entry.path).cloned();
-            let agrees = |text: &str| entry.stored_from(text) == stored || entry.typed_from(stored.as_ref()) == text;
-            if last.as_ref() != Some(&stored) && !untrack(|| agrees(&typed.read())) {
-                let text = untrack(|| entry.typed_from(stored.as_ref()));
-                if let Some(element) = dom::document().get_element_by_id(&id) {
-                    element.unchecked_ref::<HtmlInputElement>().set_value(&text);
-                }
-                typed.set(text);
-            }
-            stored
-        });
+    fn shown(&self, typed: &str, edited: bool) -> Shown {
+        // A line's own Unit field stands beside its quantity.
+        let has_unit_field = self.field.key == "quantity" || (self.field.key == "value" && self.label == "Value");
+        Shown {
+            label: if self.label.is_empty() { app().scenario.read().label(&self.path) } else { self.label.into() },
+            unit: if has_unit_field { String::new() } else { self.unit() },
+            remark: Remark::about(&self.path, &self.like, typed.trim(), edited),
+        }
     }
 
-    fn text_control(&self, id: &str, typed: RwSignal<String>, invalid: Signal<bool>) -> AnyView {
-        self.follow(id.into(), typed);
+    /// Puts a value that was changed from elsewhere in the element, unless its text already means the same.
+    fn follow(&self, stored: &Option<Value>, typed: RwSignal<String>) {
+        let text = self.typed_from(stored.as_ref());
+        if text != *typed.read() && self.stored_from(&typed.read()) != *stored {
+            if let Some(element) = dom::document().get_element_by_id(&self.id) {
+                element.unchecked_ref::<HtmlInputElement>().set_value(&text);
+            }
+            *typed.write_untracked() = text;
+        }
+    }
+
+    /// Every keystroke anywhere wakes every field, so each has just this one watcher, and passes on only what changed.
+    fn watch(&self, typed: RwSignal<String>, is_text: bool) -> RwSignal<Shown> {
+        let (entry, first) = (self.clone(), typed.get_untracked());
+        let shown = RwSignal::new(untrack(|| self.shown(&first, false)));
+        let mut last = app().scenario.read_untracked().get(&self.path).cloned();
+        Effect::new(move || {
+            // The outcome is new after every change of the scenario.
+            app().outcome.with(|_| ());
+            app().remark.track();
+            typed.track();
+            untrack(|| {
+                if app().scenario.read().get(&entry.path) != last.as_ref() && is_text {
+                    last = app().scenario.read().get(&entry.path).cloned();
+                    entry.follow(&last, typed);
+                }
+                let now = entry.shown(&typed.read(), *typed.read() != first);
+                if now != *shown.read() {
+                    shown.set(now);
+                }
+            });
+        });
+        shown
+    }
+
+    fn text_control(&self, typed: RwSignal<String>, shown: RwSignal<Shown>) -> AnyView {
+        let id = &self.id;
         let entry = self.clone();
         let input = move |event: web_sys::Event| {
             let text = event_target_value(&event);
@@ -137,12 +173,9 @@ impl Entry {
             _ => self.placeholder.into(),
         };
         let is_day = self.field.key == "date" && (text.is_empty() || crate::browser::intl::long_date(&text) != text);
-        // A line's own Unit field stands beside its quantity.
-        let entry = (self.field.key != "quantity" && !(self.field.key == "value" && self.label == "Value"))
-            .then(|| self.clone());
         let numeric = self.field.is_numeric();
         view! {
-            <div class="box">
+            <div class=move || if shown.read().remark.class == "problem" { "box invalid" } else { "box" }>
                 <input
                     id=id.to_owned()
                     type=if is_day { "date" } else { "text" }
@@ -154,23 +187,23 @@ impl Entry {
                     spellcheck="false"
                     list=(self.field.key == "currency").then_some("currencies")
                     aria-describedby=described
-                    aria-invalid=move || invalid.get().then_some("true")
+                    aria-invalid=move || (shown.read().remark.class == "problem").then_some("true")
                     on:input=input
                 />
-                <span class="unit" id=format!("{id}-unit")>{move || entry.as_ref().map(Entry::unit)}</span>
+                <span class="unit" id=format!("{id}-unit")>{move || shown.read().unit.clone()}</span>
             </div>
         }
         .into_any()
     }
 
-    fn choice_control(&self, id: &str, choices: &'static [(&str, &str)]) -> AnyView {
+    fn choice_control(&self, choices: &'static [(&str, &str)]) -> AnyView {
         let (read, write, required) =
             (self.path.clone(), self.path.clone(), matches!(self.field.absent, Absent::Required));
         let options =
             move || -> Options { choices.iter().map(|(word, label)| (word.to_string(), label.to_string())).collect() };
         let current = move || if required { app().text(&read) } else { app().choice(&read).into() };
         select_element(
-            id.into(),
+            self.id.clone(),
             Box::new(options),
             Box::new(current),
             Box::new(move |word| app().enter(&write, Some(word.into()))),
@@ -178,28 +211,23 @@ impl Entry {
     }
 
     /// The label, a control made by the caller, and what is said under it.
-    fn framed(
-        self,
-        class: &'static str,
-        typed: RwSignal<String>,
-        control: &dyn Fn(&Entry, &str, Signal<bool>) -> AnyView,
-    ) -> AnyView {
-        let (id, entry, first) = (self.id.clone(), self.clone(), typed.get_untracked());
-        let remark = Memo::new(move |_| {
-            Remark::about(&entry.path, &entry.like, typed.read().trim(), typed.read().trim() != first.trim())
-        });
-        let control = control(&self, &id, Signal::derive(move || remark.read().class == "problem"));
-        let path = self.path.clone();
-        let label = move || if self.label.is_empty() { app().scenario.read().label(&path) } else { self.label.into() };
+    fn framed(&self, class: &'static str, shown: RwSignal<Shown>, control: AnyView) -> AnyView {
+        let id = &self.id;
         view! {
             <div class=class>
-                <label for=id.clone()>{label}</label>
+                <label for=id.clone()>{move || shown.read().label.clone()}</label>
                 {control}
-                <p id=format!("{id}-remark") class=move || remark.read().class>{move || remark.read().text.clone()}</p>
+                <p id=format!("{id}-remark") class=move || shown.read().remark.class>
+                    {move || shown.read().remark.text.clone()}
+                </p>
                 <p id=format!("{id}-help") class="help">{self.field.help}</p>
             </div>
         }
         .into_any()
+    }
+
+    fn framed_list(&self, class: &'static str, list: AnyView) -> AnyView {
+        self.framed(class, self.watch(RwSignal::new(String::new()), false), list)
     }
 
     /// A list to choose from whose items the glossary does not know.
@@ -216,19 +244,14 @@ impl Entry {
                 .get(&path)
                 .map_or(String::new(), |value| value.as_str().map_or(value.to_string(), str::to_owned))
         };
-        let control = std::cell::Cell::new(Some(select_element(
-            self.id.clone(),
-            Box::new(options),
-            Box::new(current),
-            Box::new(choose),
-        )));
-        self.framed("field wide", RwSignal::new(String::new()), &|_, _, _| control.take().into_any())
+        self.framed_list(
+            "field wide",
+            select_element(self.id.clone(), Box::new(options), Box::new(current), Box::new(choose)),
+        )
     }
 
     #[inline(never)]
     pub fn view(self) -> AnyView {
-        let stored = app().scenario.read_untracked().get(&self.path).cloned();
-        let typed = RwSignal::new(untrack(|| self.typed_from(stored.as_ref())));
         match self.field.kind {
             Kind::Flag => {
                 let (read, write) = (self.path.clone(), self.path.clone());
@@ -244,9 +267,7 @@ impl Entry {
             }
             Kind::Choice(choices) => {
                 let long = choices.iter().any(|(_, label)| label.len() > 14);
-                self.framed(if long { "field wide" } else { "field" }, typed, &|entry, id, _| {
-                    entry.choice_control(id, choices)
-                })
+                self.framed_list(if long { "field wide" } else { "field" }, self.choice_control(choices))
             }
             _ => {
                 let class = match self.field.key {
@@ -254,7 +275,9 @@ impl Entry {
                     "name" | "label" | "credit" | "customer" | "site" | "site_credit" => "field wide",
                     _ => "field",
                 };
-                self.framed(class, typed, &|entry, id, invalid| entry.text_control(id, typed, invalid))
+                let typed = RwSignal::new(untrack(|| self.typed_from(app().scenario.read().get(&self.path))));
+                let shown = self.watch(typed, true);
+                self.framed(class, shown, self.text_control(typed, shown))
             }
         }
     }

@@ -70,7 +70,8 @@ fn is_plain(path: &str, like: &str, typed: &str) -> bool {
     let ordinary = typed.chars().all(|letter| letter.is_ascii_digit() || letter == '-' || letter == locale.decimal);
     let as_shown =
         || locale.decimal == '.' && typed == to_typed(scenario.get(path), scenario.scale_of(like) != 1.0, &locale);
-    ordinary && read_number(typed, locale.decimal).is_some_and(|reading| !reading.ambiguous || as_shown())
+    let three_decimals = typed.split_once(locale.decimal).is_some_and(|(_, decimals)| decimals.len() == 3);
+    ordinary && scenario.get(path).is_some_and(Value::is_number) && (!three_decimals || as_shown())
 }
 
 impl Remark {
@@ -78,7 +79,7 @@ impl Remark {
     pub fn about(path: &str, like: &str, typed: &str, edited: bool) -> Remark {
         let warning = || {
             at(path, &app().outcome.read().results.as_ref()?.warnings)
-                .or_else(|| slip(path, like, typed).filter(|_| edited))
+                .or_else(|| edited.then(|| slip(path, like, typed))?)
         };
         let reading = || {
             let value = (field_at(path)?.is_numeric() && !typed.is_empty() && !is_plain(path, like, typed))
