@@ -1,7 +1,10 @@
 //! Small things asked of the window and the document.
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Document, Element, Event, EventTarget, HtmlElement, ResizeObserver, Window};
+use web_sys::{
+    Document, Element, Event, EventTarget, HtmlElement, IntersectionObserver, IntersectionObserverEntry,
+    ResizeObserver, Window,
+};
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -60,6 +63,29 @@ impl SizeWatch {
 }
 
 impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
+    }
+}
+
+/// Tells whether an element is on screen, whenever that changes, until dropped.
+pub struct SightWatch {
+    observer: IntersectionObserver,
+    _callback: Closure<dyn Fn(js_sys::Array)>,
+}
+
+impl SightWatch {
+    pub fn new(element: &Element, changed: Box<dyn Fn(bool)>) -> Option<SightWatch> {
+        let callback = Closure::<dyn Fn(js_sys::Array)>::new(move |changes: js_sys::Array| {
+            changed(changes.pop().unchecked_into::<IntersectionObserverEntry>().is_intersecting());
+        });
+        let observer = IntersectionObserver::new(callback.as_ref().unchecked_ref()).ok()?;
+        observer.observe(element);
+        Some(SightWatch { observer, _callback: callback })
+    }
+}
+
+impl Drop for SightWatch {
     fn drop(&mut self) {
         self.observer.disconnect();
     }

@@ -7,18 +7,18 @@ use super::dom::window;
 use super::host::to_js;
 use crate::text::locale::Locale;
 
-fn language() -> String {
-    window().navigator().language().unwrap_or("en".into())
-}
-
 fn property(object: &JsValue, name: &str) -> JsValue {
     Reflect::get(object, &name.into()).unwrap_or_default()
 }
 
-/// `Intl[kind]` formatting `value`, as pairs of type and text. Absent where `Intl` refuses the language or the options.
+/// `Intl[kind]` formatting `value`, as pairs of type and text. Absent where `Intl` refuses the options.
 fn parts(kind: &str, options: &str, value: &JsValue) -> Option<Vec<(String, String)>> {
     let constructor: Function = property(&property(&window(), "Intl"), kind).unchecked_into();
-    let format = Reflect::construct(&constructor, &Array::of2(&language().into(), &to_js(options))).ok()?;
+    let in_language =
+        |language: &str| Reflect::construct(&constructor, &Array::of2(&language.into(), &to_js(options))).ok();
+    // Some browsers report a language, such as "C", that their own Intl refuses.
+    let format =
+        window().navigator().language().and_then(|language| in_language(&language)).or_else(|| in_language("en"))?;
     let parts: Array =
         property(&format, "formatToParts").unchecked_into::<Function>().call1(&format, value).ok()?.unchecked_into();
     parts.iter().map(|part| property(&part, "type").as_string().zip(property(&part, "value").as_string())).collect()

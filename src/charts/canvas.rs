@@ -170,7 +170,7 @@ impl<'a> Canvas<'a> {
     }
 
     /// Writes a label at the first of `places` where it is inside the chart and clear of the others, if there is one.
-    pub fn label(&mut self, text: &str, places: &[(Point, HPos)], colour: RGBAColor) -> bool {
+    pub fn label(&mut self, text: &str, places: &[(Point, HPos)], colour: RGBAColor) -> Option<Point> {
         let width = text_width(text);
         for &((x, y), anchor) in places {
             let start = x - width
@@ -185,10 +185,10 @@ impl<'a> Canvas<'a> {
             if from.0 >= 0.0 && to.0 <= self.width + 2.0 && from.1 >= 0.0 && !self.taken.iter().any(clashes) {
                 self.reserve((from.0 - 3.0, from.1), (to.0 + 3.0, to.1));
                 self.text((x, y), text, anchor, colour);
-                return true;
+                return Some((x, y));
             }
         }
-        false
+        None
     }
 
     /// What a tap on a rectangle says.
@@ -239,7 +239,7 @@ impl<'a> Canvas<'a> {
 
     /// A labelled grid line at a height.
     pub fn level(&mut self, y: f64, value: f64) {
-        if self.label(&compact(value, self.locale), &[((self.left - 8.0, y), HPos::Right)], MUTED) {
+        if self.label(&compact(value, self.locale), &[((self.left - 8.0, y), HPos::Right)], MUTED).is_some() {
             self.path(&[(self.left, y), (self.right, y)], if value == 0.0 { MUTED } else { GRID }, 1.0);
         }
     }

@@ -136,7 +136,7 @@ impl CashFlow {
                 ((x + 9.0, y), HPos::Left),
             ];
             let text = format!("{} {}", self.styles[one.style].0, canvas.locale.figure(one.amount.abs(), 3));
-            if !(series && labels[one.style] > 0) && canvas.label(&text, &places, INK) {
+            if !(series && labels[one.style] > 0) && canvas.label(&text, &places, INK).is_some() {
                 labels[one.style] += 1;
             }
         }

@@ -130,11 +130,18 @@ impl Lines {
                 continue;
             }
             let (x, y) = canvas.at(mark.at);
-            let beside = |rise: f64| [((x + 7.0, y + rise), HPos::Left), ((x - 7.0, y + rise), HPos::Right)];
-            let places = [((x, y - 16.0), HPos::Center)]
-                .into_iter()
-                .chain([-15.0, 17.0, -30.0, 32.0, 48.0, -46.0, 66.0].into_iter().flat_map(beside));
-            canvas.label(&mark.label, &places.collect::<Vec<_>>(), INK);
+            let around = |rise: f64| {
+                [((x, y + rise), HPos::Center), ((x + 7.0, y + rise), HPos::Left), ((x - 7.0, y + rise), HPos::Right)]
+            };
+            let places: Vec<_> =
+                [-16.0, 17.0, -32.0, 33.0, -48.0, 49.0, -64.0, 65.0].into_iter().flat_map(around).collect();
+            // A label that had to move away is tied to its mark.
+            if let Some(at) = canvas.label(&mark.label, &places, INK).filter(|at| (at.1 - y).abs() > 20.0) {
+                let way = (at.1 - y).signum();
+                let leader = [(x, y + 6.0 * way), (at.0, at.1 - 8.0 * way)];
+                canvas.path(&leader, INK, 1.0);
+                canvas.reserve(leader[0], leader[1]);
+            }
         }
         let tips: Vec<(f64, String)> =
             self.samples(40).map(|point| (canvas.x(self.across[point]), self.tip(point, canvas))).collect();

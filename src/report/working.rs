@@ -97,6 +97,20 @@ impl Report<'_> {
         Some(Headline { figure, note })
     }
 
+    /// The working together with that of the totals it starts from, for where those cannot be opened by themselves.
+    pub fn whole_working(&self, measure: &Measure) -> Markup {
+        let before: &[&str] = match measure.key {
+            "lcc" => &headline_keys(Subject::Options)[..6],
+            "lcs" | "optimum_area" => &["p1", "p2"],
+            _ => &[],
+        };
+        let earlier = before
+            .iter()
+            .filter_map(|key| Some(self.working(Measure::find(key)?)))
+            .filter(|working| !working.steps.is_empty());
+        earlier.chain([self.working(measure)]).map(|working| steps(&working, self.locale, false)).collect()
+    }
+
     pub fn working(&self, measure: &Measure) -> Working {
         match (measure.subject(), &self.results.heating) {
             (Subject::Heating, Some(heating)) => heating_working(heating, measure.key),

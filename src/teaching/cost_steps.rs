@@ -200,7 +200,7 @@ impl Sheet<'_> {
                     sum.joined(if kind.sign() > 0.0 { '+' } else { '-' }, term(kind))
                 });
                 self.working.add("Costs less what comes back", lcc, sum);
-                Some("Each term is a present worth, and opens into its own working.")
+                Some("Each term is the present worth of one kind of amount.")
             }
             "annual_cost" => {
                 let factor = self.factor(economics.inflation, totals.annuity);

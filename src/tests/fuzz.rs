@@ -259,25 +259,7 @@ fn evaluation_followed_by_every_chart() {
         let shown = everything(&results, &mut random).replace("infl", "").replace("infix", "");
         // A figure that is not finite would be written as a dash: beside the currency sign, or as a number in a step.
         for flaw in ["NaN", "inf", "¤–", "<mn>–", "<script", "\0"] {
-            assert!(
-                !shown.contains(flaw),
-                "{flaw} is shown in …{}… for {}",
-                shown
-                    .split(flaw)
-                    .next()
-                    .unwrap()
-                    .rsplit("<li>")
-                    .next()
-                    .unwrap()
-                    .chars()
-                    .rev()
-                    .take(300)
-                    .collect::<Vec<_>>()
-                    .iter()
-                    .rev()
-                    .collect::<String>(),
-                scenario.to_json()
-            );
+            assert!(!shown.contains(flaw), "{flaw} is shown for {}", scenario.to_json());
         }
     }
     assert!(computed > rounds(200), "only {computed} scenarios had results");

@@ -125,5 +125,6 @@ test("an exercise hides its result, judges answers, and matches the exported ans
     await expect(frame.locator("main")).toContainText(verdict);
   }
   await press(frame, "Show the working");
-  await expect(frame.locator(".outcome")).toContainText(shown);
+  await expect(frame.locator(".steps").first()).toContainText("PV array and balance of system");
+  await expect(frame.locator(".outcome").last()).toContainText(shown);
 });

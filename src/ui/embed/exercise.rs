@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::panels;
 use crate::report::Report;
-use crate::report::working::steps;
+
 use crate::scenario::formula::Formula;
 use crate::scenario::typed::to_stored;
 use crate::teaching::exercise::{Question, is_close, questions};
@@ -69,12 +69,8 @@ fn ask(index: usize, question: Question, settle: impl Fn() + Copy + Send + Sync 
         move || {
             html(move || {
                 app().report(|report| {
-                    let working = Report { option: series, ..*report }.working(measure);
-                    markup!(
-                        "<p><strong>Answer: {}</strong></p>{}",
-                        measure.show(answer, report.locale),
-                        steps(&working, report.locale, false)
-                    )
+                    let working = Report { option: series, ..*report }.whole_working(measure);
+                    markup!("<p><strong>Answer: {}</strong></p>{}", measure.show(answer, report.locale), working)
                 })
             })
         },

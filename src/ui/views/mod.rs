@@ -139,7 +139,7 @@ pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyV
         _ => (results_frame("lead", true, lead), results_frame("rest", false, rest)),
     };
     view! {
-        <div class="split">
+        <div class=if ["years", "tables"].contains(&current().key) { "split tabular" } else { "split" }>
             <section class="results" aria-label="Results" tabindex="0">{lead}{rest}</section>
             <section class="form" aria-label="Inputs"><p class="pinned" aria-hidden="true"><span>{summary}</span></p>{form}</section>
         </div>

@@ -4,13 +4,15 @@ use leptos::prelude::*;
 
 use super::layout::when_boxed;
 use super::{Source, html, when};
-use crate::browser::dom::{self, SizeWatch};
-use crate::browser::files;
+use crate::browser::dom::{self, SightWatch, SizeWatch};
+use crate::browser::{files, tasks};
 use crate::charts::Chart;
 use crate::text::markup::Markup;
 use crate::ui::state::app;
 
 const DOWNLOAD_WIDTH: f64 = 720.0;
+/// A chart that is out of sight is redrawn this long after the last change, and not at each keystroke.
+const UNSEEN_DELAY_MS: i32 = 200;
 
 /// Nothing is shown while there is no chart.
 pub fn figure(chart: impl Fn() -> Option<Chart> + Send + Sync + 'static) -> AnyView {
@@ -26,7 +28,8 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
     let title = move || chart.read().as_ref().map_or(String::new(), |chart| chart.title.clone());
     let (node, width) = (NodeRef::<leptos::html::Figure>::new(), RwSignal::new(0));
     let (tip, with_table) = (RwSignal::new(String::new()), RwSignal::new(false));
-    Effect::new(move |_: Option<Option<SizeWatch>>| {
+    let in_sight = RwSignal::new(true);
+    Effect::new(move |_: Option<Option<(SizeWatch, SightWatch)>>| {
         let element = node.get()?;
         let measured = element.clone();
         let measure = move || {
@@ -37,15 +40,30 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
         };
         measure();
         SizeWatch::new(&element, Box::new(measure))
+            .zip(SightWatch::new(&element, Box::new(move |seen| _ = in_sight.try_set(seen))))
     });
-    Effect::new(move || {
-        chart.track();
-        tip.set(String::new());
-    });
-    let svg = move || match width.get() {
-        0 => String::new(),
-        width => with_chart(&|chart| chart.svg(f64::from(width), &app().locale.read())).into_string(),
+    let (svg, changes) = (RwSignal::new(String::new()), StoredValue::new(0_usize));
+    let draw = move || {
+        svg.set(untrack(|| with_chart(&|chart| chart.svg(f64::from(width.get()), &app().locale.read()))).into_string())
     };
+    Effect::new(move || {
+        chart.with(|_| ());
+        app().locale.with(|_| ());
+        let mine = changes.get_value() + 1;
+        changes.set_value(mine);
+        if !tip.read_untracked().is_empty() {
+            tip.set(String::new());
+        }
+        match (width.get(), in_sight.get()) {
+            (0, _) => {}
+            (_, true) => draw(),
+            _ => tasks::after(UNSEEN_DELAY_MS, move || {
+                if changes.try_get_value() == Some(mine) {
+                    draw();
+                }
+            }),
+        }
+    });
     let download = move |_| {
         untrack(|| {
             files::download(
@@ -65,7 +83,7 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
                 <button type="button" class="link" aria-expanded=move || with_table.get().to_string() on:click=move |_| with_table.set(!with_table.get_untracked())>"Table"</button>
                 <button type="button" class="link" aria-label="Download SVG" on:click=download>"SVG"</button>
             </figcaption>
-            <div class="plot" on:click=tapped inner_html=svg></div>
+            <div class="plot" on:click=tapped inner_html=move || svg.get()></div>
             <p class="tip">{move || tip.get()}</p>
             {when(move || with_table.get(), move || html(move || with_chart(&|chart| chart.table(&app().locale.read()))))}
         </figure>
