@@ -122,15 +122,12 @@ impl Expr {
         let level = if self.is("*") { "*" } else { "+-" };
         while let (true, Expr::Binary(operator, pair)) = (rest.is(level), rest) {
             let sign = match operator {
-                '+' => "+",
-                '-' => "−",
-                _ => "×",
+                '+' => markup!("<mo form=\"infix\">+</mo>"),
+                // WebKit leaves out a minus operator that the first font lacks. As text it falls back to another font.
+                '-' => markup!("<mtext>\u{a0}−\u{a0}</mtext>"),
+                _ => markup!("<mo form=\"infix\">×</mo>"),
             };
-            pieces.push(markup!(
-                "<mo form=\"infix\">{}</mo>{}",
-                sign,
-                bracketed(pair.1.element(digits), pair.1.is("+-"))
-            ));
+            pieces.push(markup!("{}{}", sign, bracketed(pair.1.element(digits), pair.1.is("+-"))));
             rest = &pair.0;
         }
         pieces.push(bracketed(rest.element(digits), rest.is("+-")));

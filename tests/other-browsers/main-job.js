@@ -36,6 +36,8 @@ for (const start of [webkit, firefox]) {
     await click('//summary[contains(., "Maintenance")]');
     await shows(/Maintenance contract, each year/);
     await look("working");
+    await type("Discount rate", "x");
+    await shows(/out of date.*Discount rate\s+%\s+“x” is not a number/s);
     await type("Discount rate", "0");
     await shows(/₹73,500\.00/);
     await look("form");

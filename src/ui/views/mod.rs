@@ -134,10 +134,14 @@ pub fn summary() -> String {
 /// On a wide screen the results stand beside the form. On a narrow one `lead` comes first, then the form under a pinned
 /// summary, then `rest`.
 pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyView {
-    let (lead, rest) = match current().place {
-        "interest" => (div("lead stack", lead), div("rest stack", rest)),
-        _ => (results_frame("lead", true, lead), results_frame("rest", false, rest)),
+    // An empty part is left out here. Hiding it with :has() would leave it hidden in WebKit once it fills.
+    let part = |class: &'static str, parts: Vec<AnyView>| {
+        (!parts.is_empty()).then(|| match current().place {
+            "interest" => div(class, vec![div("stack", parts)]),
+            _ => results_frame(class, class == "lead", parts),
+        })
     };
+    let (lead, rest) = (part("lead", lead), part("rest", rest));
     view! {
         <div class=if ["years", "tables"].contains(&current().key) { "split tabular" } else { "split" }>
             <section class="results" aria-label="Results" tabindex="0">{lead}{rest}</section>
