@@ -91,6 +91,6 @@ impl Report<'_> {
                 self.option_assumptions(plan, option).join("; ")
             );
         }
-        markup!("<section><h3>Assumptions</h3><ul>{}</ul></section>", items)
+        markup!("<section class=\"assumptions\"><h3>Assumptions</h3><ul>{}</ul></section>", items)
     }
 }
