@@ -99,6 +99,8 @@ with_wasm_rust() (
     ln -sf /usr/bin/cargo /usr/bin/rustc "$CACHE/debian-rust/"
     export PATH="$CACHE/debian-rust:$PATH" RUSTC=/usr/bin/rustc RUSTC_BOOTSTRAP=1
     export CARGO_UNSTABLE_BUILD_STD=std,panic_abort CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker
+    # The standard library has dependencies for wasm alone, which a fetch for no target leaves out.
+    cargo fetch --quiet --locked --target "$WASM_TARGET"
   fi
   cargo fetch --quiet --locked
   "$@"
