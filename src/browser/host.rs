@@ -11,14 +11,15 @@ pub fn to_js(json: &str) -> JsValue {
     JSON::parse(json).unwrap_or_default()
 }
 
+/// Text as it is, and an object as the JSON that it stands for.
+fn json_text(value: &JsValue) -> String {
+    value.as_string().or_else(|| JSON::stringify(value).ok()?.as_string()).unwrap_or_default()
+}
+
 /// Sets `window.lifecost`.
 pub fn publish(open_scenario: fn() -> String) {
     let api = Object::new();
-    let evaluate = Closure::<dyn Fn(JsValue) -> String>::new(|text: JsValue| {
-        // An object is taken as the JSON that it stands for.
-        let text = text.as_string().or_else(|| JSON::stringify(&text).ok()?.as_string());
-        crate::evaluate(&text.unwrap_or_default())
-    });
+    let evaluate = Closure::<dyn Fn(JsValue) -> String>::new(|text: JsValue| crate::evaluate(&json_text(&text)));
     Reflect::set(&api, &"evaluate".into(), &evaluate.into_js_value()).ok();
     Reflect::set(&api, &"scenario".into(), &Closure::<dyn Fn() -> String>::new(open_scenario).into_js_value()).ok();
     Reflect::set(&window(), &"lifecost".into(), &api).ok();
@@ -79,10 +80,7 @@ impl Request {
         let field = |name: &str| Reflect::get(&event.data(), &name.into()).ok();
         let load = match field("lifecost")?.as_string()?.as_str() {
             "get" => None,
-            "load" => {
-                let scenario = field("scenario")?;
-                Some(scenario.as_string().or_else(|| JSON::stringify(&scenario).ok()?.as_string()).unwrap_or_default())
-            }
+            "load" => Some(json_text(&field("scenario")?)),
             _ => return None,
         };
         Some(Request { load, id: field("id")?, origin: event.origin() })

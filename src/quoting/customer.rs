@@ -5,13 +5,13 @@
 
 use serde_json::Value;
 
-use super::prices::{Quotation, price_decimals};
+use super::prices::{Quotation, selling_price};
 use crate::evaluation::Results;
 use crate::scenario::model::{Kind, Line, Terms};
 use crate::scenario::schema::{self, Field, field_at};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};
-use crate::text::locale::{rounded, tidy};
+use crate::text::locale::tidy;
 
 /// The known fields under `path`, with formulas replaced by their values.
 fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
@@ -42,8 +42,7 @@ pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
     scenario.put("options", None);
     // A later purchase is at the list price with tax. The discount is for this order only.
     let later = |cost: f64| {
-        let price = cost / (1.0 - quotation.margin);
-        json_number(tidy(rounded(price, price_decimals(price, quotation.minor_digits)) * (1.0 + quotation.tax_rate)))
+        json_number(tidy(selling_price(cost, quotation.margin, quotation.minor_digits) * (1.0 + quotation.tax_rate)))
     };
     for option in quotation.alternative.into_iter().chain([quotation.option]) {
         let plan = &results.model.options[option];

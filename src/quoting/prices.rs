@@ -34,9 +34,10 @@ pub struct Quotation {
     pub total: f64,
 }
 
-/// A price below ten keeps two digits beyond the minor unit, as a price per watt needs.
-pub fn price_decimals(price: f64, minor_digits: usize) -> usize {
-    if price < 10.0 { minor_digits + 2 } else { minor_digits }
+/// Cost ÷ (1 − margin), as printed. A price below ten keeps two digits beyond the minor unit, as a price per watt needs.
+pub fn selling_price(cost: f64, margin: f64, minor_digits: usize) -> f64 {
+    let price = cost / (1.0 - margin);
+    rounded(price, if price < 10.0 { minor_digits + 2 } else { minor_digits })
 }
 
 impl Quotation {
@@ -55,8 +56,7 @@ impl Quotation {
                 Terms::OneOff { kind: Kind::Capital, year } if values[*year] == 0.0 => 1.0,
                 _ => continue,
             };
-            let price = values[line.price] / (1.0 - margin);
-            let price = rounded(price, price_decimals(price, minor_digits));
+            let price = selling_price(values[line.price], margin, minor_digits);
             items.push(Item { line: index, quantity, price, amount: scaled(quantity * price, minor_digits) });
         }
         let subtotal: f64 = items.iter().map(|item| item.amount).sum();

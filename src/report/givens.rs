@@ -24,11 +24,7 @@ impl Report<'_> {
         let choice = |path: &&str| Some((scenario.label(path), self.chosen_words(path)?));
         let rows: Vec<(String, String)> =
             self.typed(wanted).into_iter().map(number).chain(choices.iter().filter_map(choice)).collect();
-        if rows.is_empty() {
-            Markup::default()
-        } else {
-            facts(&rows.iter().map(|(name, value)| (name.as_str(), value.clone())).collect::<Vec<_>>())
-        }
+        if rows.is_empty() { Markup::default() } else { facts(&rows) }
     }
 
     /// What a choice, flag or text that has been set says.

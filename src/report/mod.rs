@@ -18,7 +18,7 @@ use crate::charts::Chart;
 use crate::evaluation::{Costed, Results};
 use crate::scenario::model::{Kind, OptionPlan};
 use crate::text::locale::Locale;
-use crate::text::markup::{Markup, markup};
+use crate::text::markup::{Markup, Piece, markup};
 
 /// The width of a chart on paper, in CSS pixels.
 const PAPER_WIDTH: f64 = 660.0;
@@ -63,7 +63,7 @@ fn kind_styles() -> Vec<(&'static str, &'static str)> {
     Kind::ALL.iter().map(|kind| (kind.symbol(), kind.label())).collect()
 }
 
-fn verdict(sentence: &str) -> Markup {
+pub fn verdict(sentence: &str) -> Markup {
     markup!("<p class=\"verdict\">{}</p>", sentence)
 }
 
@@ -72,7 +72,7 @@ fn hint(text: &str) -> Markup {
 }
 
 /// Rows of a name and its value.
-fn facts(rows: &[(&str, String)]) -> Markup {
+fn facts<Name: Piece>(rows: &[(Name, String)]) -> Markup {
     let rows: Markup =
         rows.iter().map(|(name, value)| markup!("<div><dt>{}</dt><dd>{}</dd></div>", name, value)).collect();
     markup!("<dl class=\"facts\">{}</dl>", rows)

@@ -28,7 +28,7 @@ impl Report<'_> {
             ))
         };
         let rows: Vec<(String, String)> = headline_keys(subject).iter().filter_map(row).collect();
-        facts(&rows.iter().map(|(name, figure)| (name.as_str(), figure.clone())).collect::<Vec<_>>())
+        facts(&rows)
     }
 
     pub fn paper(&self) -> Markup {

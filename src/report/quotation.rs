@@ -80,7 +80,7 @@ impl Report<'_> {
                 .then(|| (format!("{tax_name}, {}", rate(quotation.tax_rate)), amount(quotation.tax))),
         );
         sums.push(("Total".into(), locale.money(quotation.money(quotation.total))));
-        let sums = facts(&sums.iter().map(|(name, figure)| (name.as_str(), figure.clone())).collect::<Vec<_>>());
+        let sums = facts(&sums);
         markup!("{}<div class=\"sums\">{}</div>", table.finish(), sums)
     }
 
@@ -88,19 +88,18 @@ impl Report<'_> {
     fn customers_case(&self) -> Markup {
         let (results, locale) = (self.results, self.locale);
         let quoted = &results.options[self.option];
-        let names: Vec<String> =
-            (0..results.options.len()).map(|option| format!("Lifetime cost of {}", results.name(option))).collect();
-        let mut rows: Vec<(&str, String)> = names
-            .iter()
-            .zip(&results.options)
-            .rev()
-            .map(|(name, option)| (name.as_str(), locale.round_money(option.totals.lcc)))
-            .collect();
+        let lifetime_cost = |option: usize| {
+            (
+                format!("Lifetime cost of {}", results.name(option)),
+                locale.round_money(results.options[option].totals.lcc),
+            )
+        };
+        let mut rows: Vec<(String, String)> = (0..results.options.len()).rev().map(lifetime_cost).collect();
         let (lead, chart) = if self.option == 0 {
             (self.cost_verdict(), self.cash_flow(Basis::Paid, None))
         } else {
             let (figure, note) = self.payback_words(Versus::new(&results.options[0], quoted).payback);
-            rows.push(("Payback", if note.is_empty() { figure } else { format!("{figure}. {note}") }));
+            rows.push(("Payback".into(), if note.is_empty() { figure } else { format!("{figure}. {note}") }));
             (self.compare_verdict(), self.cumulative_costs(Basis::Paid))
         };
         if let Some(loan) = quoted.totals.loan {
@@ -110,7 +109,7 @@ impl Report<'_> {
                 locale.percent(loan.rate),
                 locale.years(loan.years as f64)
             );
-            rows.push(("Loan payment", format!("{} a year, on {terms}", locale.money(loan.payment()))));
+            rows.push(("Loan payment".into(), format!("{} a year, on {terms}", locale.money(loan.payment()))));
         }
         let basis = "Lifetime costs are estimates in today’s money, at the prices you would pay. They include replacements and running costs.";
         markup!(

@@ -34,8 +34,9 @@ impl Report<'_> {
     fn break_even_sentence(&self, sweep: &Sweep, point: &BreakEven) -> String {
         let at = self.swept_value(&sweep.first, point.at);
         let beyond = if sweep.first.whole { "from there on" } else { "above it" };
-        match point.lower.map(|series| series.map(|series| self.results.name(series))) {
+        match point.lower {
             [Some(before), Some(after)] => {
+                let (before, after) = (self.results.name(before), self.results.name(after));
                 let (before, after) =
                     if sweep.measure.better == Better::Higher { (after, before) } else { (before, after) };
                 let is_cost =
@@ -45,23 +46,17 @@ impl Report<'_> {
                     if is_cost { "is cheaper" } else { "does better" }
                 )
             }
-            _ => String::new(),
+            [Some(_), None] if sweep.first.whole => format!("Solar heating pays from {at} on."),
+            [Some(_), None] => format!("Solar heating pays above {at}."),
+            [None, _] => format!("Solar heating pays below {at}."),
         }
     }
 
     /// The break-even points and best points of a one-way sweep, and why any of it has no result.
     pub fn sweep_findings(&self, sweep: &Sweep) -> Markup {
         let (results, measure, axis) = (self.results, sweep.measure, &sweep.first);
-        let mut findings = Vec::new();
-        for point in &sweep.break_evens {
-            let at = self.swept_value(axis, point.at);
-            findings.push(match point.lower {
-                [Some(_), None] if axis.whole => format!("Solar heating pays from {at} on."),
-                [Some(_), None] => format!("Solar heating pays above {at}."),
-                [None, _] => format!("Solar heating pays below {at}."),
-                _ => self.break_even_sentence(sweep, point),
-            });
-        }
+        let mut findings: Vec<String> =
+            sweep.break_evens.iter().map(|point| self.break_even_sentence(sweep, point)).collect();
         if sweep.break_evens.len() == MAX_BREAK_EVENS {
             findings
                 .push(format!("There may be more break-even points than these {MAX_BREAK_EVENS}. Narrow the range."));

@@ -136,3 +136,12 @@ fn a_bad_range_is_named() {
     assert_eq!(fault(0.0, 1.0).path, "analysis/ranges/0/high");
     assert!(fault(-1.0, 4.0).message.contains("leaves the valid range. Price (Component 1): Enter 0 or more"));
 }
+
+#[test]
+fn a_solar_break_even_is_told_in_a_scenario_with_no_options() {
+    let house = example("solar-house");
+    let report = crate::report::Report { results: &results(&house), locale: &Default::default(), option: 0 };
+    assert!(report.results.options.is_empty());
+    let findings = report.sweep_findings(&swept(&house, Subject::Heating)).into_string();
+    assert!(findings.contains("Solar heating pays above"), "{findings}");
+}

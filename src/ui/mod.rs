@@ -12,6 +12,7 @@ mod runs;
 mod session;
 mod shell;
 mod state;
+mod turns;
 mod views;
 mod widgets;
 

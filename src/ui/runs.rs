@@ -6,6 +6,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::state::app;
+use super::turns::Turns;
 use super::widgets::problem_link;
 use crate::analysis::Subject;
 use crate::analysis::pace::Pace;
@@ -59,13 +60,12 @@ impl Run {
     /// Runs again after every change, for as long as the view that calls this is shown.
     pub fn new(job: Job, subject: Subject) -> Run {
         let run = Run { done: RwSignal::new(None), progress: RwSignal::new(None) };
-        let turn = StoredValue::new(0_usize);
-        Effect::new(move || {
-            let mine = turn.get_value() + 1;
-            turn.set_value(mine);
+        let changes = Turns::default();
+        Effect::new(move |before: Option<()>| {
+            let is_latest = changes.begin();
             let Some(results) = app().fresh() else { return run.progress.set(None) };
             run.progress.set(Some(0.0));
-            tasks::after(if mine == 1 { 0 } else { PAUSE_MS }, move || {
+            tasks::after(if before.is_none() { 0 } else { PAUSE_MS }, move || {
                 let pace = Rc::new(Pace::default());
                 let own_pace = pace.clone();
                 let work = async move {
@@ -74,9 +74,7 @@ impl Run {
                     run.done.set(Some((results, finding)));
                     run.progress.set(None);
                 };
-                let carry_on = move |progress| {
-                    turn.try_get_value() == Some(mine) && run.progress.try_set(Some(progress)).is_none()
-                };
+                let carry_on = move |progress| is_latest() && run.progress.try_set(Some(progress)).is_none();
                 tasks::run_in_slices(Box::pin(work), pace, Box::new(carry_on));
             });
         });

@@ -10,7 +10,7 @@ use crate::quoting::catalogue::{Entry, built_in};
 use crate::scenario::join;
 use crate::text::with_unit;
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, field_id, focus_soon, hint, keyed, text_box, when};
+use crate::ui::widgets::{button, div, focus_soon, hint, keyed, text_box, when};
 
 /// More than these are reached by searching.
 const MOST_SHOWN: usize = 100;
@@ -25,7 +25,7 @@ fn add(entry: &Entry) {
             entry.text("name"),
             if priced { "Check its quantity and price." } else { "Enter your price." }
         ));
-        focus_soon([field_id(&join(&line, if priced { "quantity" } else { "unit_cost" })), String::new()]);
+        focus_soon(&join(&line, if priced { "quantity" } else { "unit_cost" }));
     }
 }
 

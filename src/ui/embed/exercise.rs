@@ -10,7 +10,7 @@ use crate::scenario::typed::to_stored;
 use crate::teaching::exercise::{Question, is_close, questions};
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, heading, hint, html, primary, report, switch, when};
+use crate::ui::widgets::{button, div, either, heading, hint, html, primary, report, switch, when};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mark {
@@ -112,12 +112,12 @@ pub fn view() -> AnyView {
         let questions = asked();
         let open = RwSignal::new((0..questions.len()).collect::<Vec<usize>>());
         let row = |(index, question)| ask(index, question, move || open.write().retain(|other| *other != index));
-        let panels = switch(
-            move || open.read().is_empty().to_string(),
+        let panels = either(
+            move || open.read().is_empty(),
             |done| {
                 let hidden: Vec<String> =
                     app().scenario.read().words("lesson/hidden").into_iter().map(str::to_owned).collect();
-                panels::view(if done == "true" { &[] } else { &hidden })
+                panels::view(if done { &[] } else { &hidden })
             },
         );
         div(

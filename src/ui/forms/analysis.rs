@@ -10,7 +10,7 @@ use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join, parent};
 use crate::ui::state::app;
 use crate::ui::widgets::{
-    Entry, Options, button, div, field, field_id, fields, focus_soon, icon_button, keyed, section, select, switch, when,
+    Entry, Options, button, div, field, fields, focus_soon, icon_button, keyed, section, select, switch, when,
 };
 
 /// The keys of a range's two ends, and how far from the present value they start.
@@ -138,7 +138,7 @@ pub fn ranges(
                 point_at(scenario, &added, &input, ends);
             });
             chosen.set(String::new());
-            focus_soon([field_id(&join(&added, ends.0[0])), String::new()]);
+            focus_soon(&join(&added, ends.0[0]));
         }
     });
     let adder = div("adder", vec![select(add_label, free, move || chosen.get(), move |input| chosen.set(input)), add]);

@@ -16,8 +16,8 @@ use crate::text::markup::{Markup, markup};
 use crate::text::{MONTHS, counted};
 use crate::ui::state::app;
 use crate::ui::widgets::{
-    Entry, button, div, each, field, field_id, fields, focus_soon, fold, hint, html, icon_button, paste_box, report,
-    section, select, switch, when,
+    Entry, button, div, each, either, field, fields, focus_soon, fold, hint, html, icon_button, paste_box, report,
+    section, select, when,
 };
 
 const FRACTION: &str = "heating/fraction";
@@ -37,11 +37,11 @@ pub fn numbers(values: &[f64]) -> Value {
 
 /// Twelve fields if the scenario has twelve figures, and otherwise one. `to_months` and `to_one` convert.
 pub fn monthly(path: &'static str, to_months: fn(&Scenario) -> Value, to_one: Option<ToOne>) -> AnyView {
-    switch(
-        move || (app().count(path) == 12).to_string(),
+    either(
+        move || app().count(path) == 12,
         move |is_list| {
             let name = crate::scenario::schema::field_at(path).map_or("", |field| field.label);
-            if is_list != "true" {
+            if !is_list {
                 let split = button(&format!("{name} by month"), move || {
                     _ = app().edit(|scenario| scenario.set(path, to_months(scenario)))
                 });
@@ -128,8 +128,13 @@ fn site() -> AnyView {
     )
 }
 
+/// What a field came to in the latest results.
+pub fn value_at(path: &str) -> Option<f64> {
+    untrack(|| app().results())?.model.inputs.value_at(path)
+}
+
 fn suggestion(scenario: &Scenario) -> Option<f64> {
-    let latitude = untrack(|| app().results())?.model.inputs.value_at("heating/fraction/latitude")?;
+    let latitude = value_at("heating/fraction/latitude")?;
     Some(suggested_slope(latitude, scenario.choice("heating/fraction/system") != "water"))
 }
 
@@ -201,7 +206,7 @@ fn table() -> AnyView {
     let add = button("Add row", || {
         let mut added = String::new();
         app().edit(|scenario| added = scenario.push(POINTS, starter("points")));
-        focus_soon([field_id(&join(&added, 0)), String::new()]);
+        focus_soon(&join(&added, 0));
     });
     let paste = fold("Paste the table", &[], || {
         paste_box("Two columns: area in m², then F as a fraction or a percentage", |text| {
@@ -225,7 +230,7 @@ fn is_f_chart() -> bool {
 }
 
 pub fn source() -> AnyView {
-    let details = switch(|| is_f_chart().to_string(), |f_chart| if f_chart == "true" { site() } else { table() });
+    let details = either(is_f_chart, |f_chart| if f_chart { site() } else { table() });
     let system = when(is_f_chart, || field("heating/fraction/system"));
     let help =
         "The solar fraction F is the share of the load that the sun meets. f-chart computes it from monthly climate.";

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::climate::{monthly, numbers, paste_months};
+use super::climate::{monthly, numbers, paste_months, value_at};
 use crate::heating::load::{estimated_degree_days, spread_over_months};
 use crate::scenario::join;
 use crate::scenario::starters::FUELS;
@@ -11,14 +11,10 @@ use crate::scenario::typed::json_number;
 use crate::text::locale::{rounded, tidy};
 use crate::text::markup::markup;
 use crate::ui::state::app;
-use crate::ui::widgets::{List, div, field, field_id, fields, focus_soon, fold, report, section, select, switch, when};
+use crate::ui::widgets::{List, div, field, fields, focus_soon, fold, report, section, select, switch, when};
 
 const LOAD: &str = "heating/load_gj";
 const DEGREE_DAYS: &str = "heating/degree_days";
-
-fn value_at(path: &str) -> Option<f64> {
-    untrack(|| app().results())?.model.inputs.value_at(path)
-}
 
 fn yearly_load() -> f64 {
     untrack(|| app().results()).and_then(|results| Some(results.heating.as_ref()?.load_gj)).unwrap_or(0.0)
@@ -110,7 +106,7 @@ fn fuel_kind(fuel: &str) -> AnyView {
         move || Some(app().text(&named)).filter(|name| FUELS.iter().any(|fuel| fuel.0 == name)).unwrap_or_default();
     let choose = move |name: String| match FUELS.into_iter().find(|fuel| fuel.0 == name) {
         Some(fuel) => _ = app().edit(|scenario| scenario.choose_fuel(&path, fuel)),
-        None => focus_soon([field_id(&join(&path, "name")), String::new()]),
+        None => focus_soon(&join(&path, "name")),
     };
     select("Kind of fuel", kinds, current, choose)
 }

@@ -7,8 +7,7 @@ use crate::scenario::starters::starter;
 use crate::ui::dialogs::Dialog;
 use crate::ui::state::app;
 use crate::ui::widgets::{
-    List, Options, button, checkbox, div, field, field_id, fields, focus_soon, fold, item_actions, section, switch,
-    tabs, when,
+    List, Options, button, checkbox, div, field, fields, focus_soon, fold, item_actions, section, switch, tabs, when,
 };
 
 const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
@@ -96,7 +95,7 @@ pub fn add_option() {
     let named = serde_json::Value::from_iter([("name", format!("Option {}", index + 1))]);
     if app().edit(|scenario| _ = scenario.push("options", named)) {
         app().chosen_option.set(index);
-        focus_soon([field_id(&format!("options/{index}/name")), String::new()]);
+        focus_soon(&format!("options/{index}/name"));
     }
 }
 

@@ -4,22 +4,19 @@ use leptos::prelude::*;
 
 use super::split;
 use crate::analysis::Subject;
-use crate::text::markup::{Markup, markup};
+use crate::report::verdict;
+use crate::text::markup::markup;
 use crate::ui::forms::{analysis, economics, option, parameters};
 use crate::ui::runs::{Finding, Job, Run};
 use crate::ui::state::app;
 use crate::ui::widgets::{figure, html, when};
-
-fn invitation(text: &str) -> Markup {
-    markup!("<p class=\"verdict\">{}</p>", text)
-}
 
 pub fn sweep_results(subject: Subject) -> AnyView {
     let run = Run::new(Job::Sweep, subject);
     let findings = html(move || {
         run.report(|report, finding| match finding {
             Finding::Sweep(sweep) => markup!("{}{}", report.sweep_findings(sweep), report.sweep_table(sweep)),
-            _ => invitation("Choose an input to see how the result moves with it, and where the choice changes."),
+            _ => verdict("Choose an input to see how the result moves with it, and where the choice changes."),
         })
     });
     let chart = figure(move || {
@@ -39,7 +36,7 @@ pub fn uncertainty_results(subject: Subject) -> AnyView {
                 report.outcomes(sensitivity),
                 report.chances(sensitivity.measure, risk)
             ),
-            _ => invitation("Give an input a low and a high value to see how sure the result is."),
+            _ => verdict("Give an input a low and a high value to see how sure the result is."),
         })
     });
     let chart = move |tornado: bool| {

@@ -7,7 +7,7 @@ use super::split;
 use crate::analysis::Subject;
 use crate::ui::forms::{climate, economics, heating, parameters};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, figure, fold, heading, hint, primary, report, switch, when};
+use crate::ui::widgets::{button, div, either, figure, fold, heading, hint, primary, report, when};
 
 /// The view, or for a scenario with no solar heater, the ways to add one.
 pub fn or_start(build: fn() -> AnyView) -> AnyView {
@@ -17,11 +17,11 @@ pub fn or_start(build: fn() -> AnyView) -> AnyView {
             app().tell("Added a solar heater. Its prices are illustrative: enter your own.");
         }
     };
-    switch(
-        || app().has("heating").to_string(),
+    either(
+        || app().has("heating"),
         move |present| match present {
-            "true" => build(),
-            _ => div(
+            true => build(),
+            false => div(
                 "welcome",
                 vec![
                     heading("How much solar collector is worth buying?"),

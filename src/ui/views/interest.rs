@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::split;
 use crate::report::interest::{self, TABLE_RATES, TABLE_YEARS, variable_name};
+use crate::report::verdict;
 use crate::scenario::Problem;
 use crate::teaching::interest::{Solution, solve, unknown, variables};
 use crate::text::markup::{Markup, markup};
@@ -51,7 +52,7 @@ pub fn tool_form() -> AnyView {
 pub fn tool_results() -> AnyView {
     let answer = html(|| match solution() {
         Ok(solution) => {
-            markup!("<p class=\"verdict\">{}</p>{}", sentence(), interest::working(&solution, &app().locale.read()))
+            markup!("{}{}", verdict(&sentence()), interest::working(&solution, &app().locale.read()))
         }
         Err(problem) => markup!("<p class=\"problem\">{}</p>", explained(&problem)),
     });

@@ -19,8 +19,9 @@ use crate::ui::embed::panels::{PANELS, chosen_panels};
 use crate::ui::forms::analysis::{FROM_TO, inputs_for, ranges};
 use crate::ui::session;
 use crate::ui::state::app;
+use crate::ui::turns::Turns;
 use crate::ui::widgets::{
-    button, checkbox, copy_box, div, fields, fold, heading, hint, html, primary, problem_link, section, switch, when,
+    button, checkbox, copy_box, div, either, fields, fold, heading, hint, html, primary, problem_link, section, when,
 };
 
 /// The preview reloads this long after the last change.
@@ -98,16 +99,15 @@ fn export_answers() {
 
 fn builder() -> AnyView {
     let settled = RwSignal::new(untrack(address));
-    let changes = StoredValue::new(0_usize);
+    let changes = Turns::default();
     Effect::new(move || {
         let scenario = app().scenario.read();
         app().remark.set(
             ["lesson/sliders", "lesson/variants"].into_iter().find_map(|list| Stepped::all(&scenario, list).err()),
         );
-        let mine = changes.get_value() + 1;
-        changes.set_value(mine);
+        let is_latest = changes.begin();
         tasks::after(SETTLE_MS, move || {
-            if changes.try_get_value() == Some(mine) {
+            if is_latest() {
                 settled.set(untrack(address));
             }
         });
@@ -178,11 +178,11 @@ fn builder() -> AnyView {
 }
 
 pub fn view() -> AnyView {
-    switch(
-        || app().has("quote").to_string(),
+    either(
+        || app().has("quote"),
         |quoting| match quoting {
-            "false" => builder(),
-            _ => div(
+            false => builder(),
+            true => div(
                 "welcome",
                 vec![
                     heading("This scenario is a quotation"),

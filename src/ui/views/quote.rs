@@ -6,7 +6,7 @@ use web_sys::File;
 use super::{go_to, split};
 use crate::browser::{dom, files, intl, library, storage};
 
-use crate::report::Report;
+use crate::report::{Report, verdict};
 use crate::scenario::Scenario;
 use crate::scenario::examples::TEMPLATES;
 use crate::text::markup::{Markup, markup};
@@ -14,8 +14,8 @@ use crate::ui::dialogs::{Dialog, gallery};
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::app;
 use crate::ui::widgets::{
-    button, div, field, fields, file_button, heading, hint, html, primary, problem_link, report, section, select,
-    switch, text_box, when,
+    button, div, either, field, fields, file_button, heading, hint, html, primary, problem_link, report, section,
+    select, switch, text_box, when,
 };
 use crate::ui::{notices, printing};
 
@@ -160,7 +160,7 @@ fn editor() -> AnyView {
     // Catalogue and price-list lines go to the option in view, which starts as the one quoted.
     let quoted_option = Memo::new(|_| quoted().0);
     Effect::new(move || app().chosen_option.set(quoted_option.get()));
-    let total = html(|| app().report(|report| markup!("<p class=\"verdict\">{}</p>", sentence(report))));
+    let total = html(|| app().report(|report| verdict(&sentence(report))));
     let actions = div(
         "buttons",
         vec![
@@ -220,10 +220,10 @@ fn editor() -> AnyView {
 }
 
 pub fn view() -> AnyView {
-    switch(
-        || (app().has("quote") && app().count("options") > 0).to_string(),
+    either(
+        || app().has("quote") && app().count("options") > 0,
         |quoting| {
-            if quoting == "true" {
+            if quoting {
                 return editor();
             }
             let quote_this = button("Quote the open scenario", || {

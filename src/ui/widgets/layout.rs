@@ -73,6 +73,14 @@ pub fn switch(
     keyed(Box::new(move || vec![key()]), Arc::new(build))
 }
 
+/// A view that is built afresh whenever `test` changes its answer.
+pub fn either(
+    test: impl Fn() -> bool + Send + Sync + 'static,
+    build: impl Fn(bool) -> AnyView + Send + Sync + 'static,
+) -> AnyView {
+    switch(move || test().to_string(), move |answer| build(answer == "true"))
+}
+
 pub fn when(
     test: impl Fn() -> bool + Send + Sync + 'static,
     build: impl Fn() -> AnyView + Send + Sync + 'static,

@@ -16,7 +16,7 @@ pub use controls::{
 pub use field::{Entry, field, field_id, fields};
 pub use figure::figure;
 pub use fold::{fold, fold_with};
-pub use layout::{div, each, heading, hint, html, keyed, report, section, switch, when};
+pub use layout::{div, each, either, heading, hint, html, keyed, report, section, switch, when};
 pub use problems::{go_to_field, problem_link, results_frame};
 pub use rows::{List, focus_soon, item_actions};
 

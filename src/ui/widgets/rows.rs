@@ -22,8 +22,10 @@ pub struct List {
     pub more: fn(&str) -> AnyView,
 }
 
-pub fn focus_soon(ids: [String; 2]) {
-    tasks::after(0, move || _ = ids.iter().any(|id| dom::focus(id)));
+/// Puts the focus on the field at `path`, once it has been drawn.
+pub fn focus_soon(path: &str) {
+    let id = field_id(path);
+    tasks::after(0, move || _ = dom::focus(&id));
 }
 
 /// Reorder, duplicate and delete. `follow` is told the item's new path, or that it has gone.
@@ -43,7 +45,10 @@ pub fn item_actions(item: &str, ways: [&'static str; 2], follow: fn(&str, Option
                 if app().edit(|scenario| moved = change(scenario, list, index)) {
                     let moved = moved.map(|index| join(list, index));
                     follow(&item, moved.as_deref());
-                    focus_soon([moved.as_deref().map(id).unwrap_or_default(), field_id(list)]);
+                    let (same_button, add_button) = (moved.as_deref().map(id), field_id(list));
+                    tasks::after(0, move || {
+                        _ = same_button.is_some_and(|id| dom::focus(&id)) || dom::focus(&add_button)
+                    });
                     if moved.is_none() {
                         app().tell(format!("Deleted “{name}”. Undo brings it back."));
                     }
@@ -122,7 +127,7 @@ impl List {
                     scenario.set(&join(&added, "value"), 1);
                 }
             });
-            focus_soon([field_id(&join(&added, "name")), String::new()]);
+            focus_soon(&join(&added, "name"));
         };
         let buttons =
             [any_button("", Some(field_id(list)), self.add_label, None, Box::new(add))].into_iter().chain(extra);

@@ -1,0 +1,15 @@
+//! Work that waits, and is dropped when a newer change has come or its view has gone.
+
+use leptos::prelude::*;
+
+#[derive(Clone, Copy, Default)]
+pub struct Turns(StoredValue<usize>);
+
+impl Turns {
+    /// Ends the turn before. The answer tells whether this one is still the latest.
+    pub fn begin(self) -> impl Fn() -> bool + Copy {
+        let mine = self.0.get_value() + 1;
+        self.0.set_value(mine);
+        move || self.0.try_get_value() == Some(mine)
+    }
+}
