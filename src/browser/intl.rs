@@ -5,6 +5,7 @@ use wasm_bindgen::prelude::*;
 
 use super::dom::window;
 use super::host::to_js;
+use crate::text::currency::minor_digits;
 use crate::text::locale::Locale;
 
 fn property(object: &JsValue, name: &str) -> JsValue {
@@ -34,6 +35,7 @@ pub fn locale(currency: &str) -> Locale {
     locale.indian = number.first().is_some_and(|part| part.1.len() == 2);
 
     let currency = currency.trim();
+    locale.minor_digits = minor_digits(currency);
     let options =
         format!(r#"{{"style":"currency","numberingSystem":"latn","currency":{}}}"#, serde_json::Value::from(currency));
     match parts("NumberFormat", &options, &1.into()) {
@@ -42,7 +44,6 @@ pub fn locale(currency: &str) -> Locale {
             let visible = |part: &(String, String)| part.1.replace(['\u{200e}', '\u{200f}'], "");
             locale.before_money = money.iter().take_while(is_sign).map(visible).collect();
             locale.after_money = money.iter().skip_while(is_sign).filter(is_sign).map(visible).collect();
-            locale.minor_digits = money.iter().find(|part| part.0 == "fraction").map_or(0, |part| part.1.len());
         }
         None if currency.is_empty() => {}
         None => locale.before_money = format!("{}\u{a0}", crate::text::shortened(currency, 8)),

@@ -1,5 +1,6 @@
 //! Numbers and words as people read and write them. Knows nothing of scenarios.
 
+pub mod currency;
 pub mod locale;
 pub mod markup;
 pub mod reading;

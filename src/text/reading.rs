@@ -1,5 +1,7 @@
 //! Reading one number as people write it: `1.234,56`, `1,00,000`, `4 lakh`, `₹ 80`, `10 %`.
 
+use super::currency::Currency;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Reading {
     /// The number as written: 10 for `10 %`.
@@ -11,13 +13,6 @@ pub struct Reading {
     pub ambiguous: bool,
 }
 
-const SIGNS: &str = "$€£¥₹₦₱₩₪₫₺₽฿₴₵৳₨¤￥元円";
-const CURRENCY_WORDS: [&str; 18] = [
-    "rs", "re", "kr", "zł", "kč", "ft", "lei", "fr", "rp", "rm", "ksh", "tk", "euro", "euros", "rupees", "dollars",
-    "руб", "sfr",
-];
-const CURRENCY_CODES: &str = "AED AUD BDT BRL CAD CHF CNY CZK DKK EGP ETB EUR GBP GHS HKD HUF IDR ILS INR JPY KES KRW \
-    LKR MAD MXN MYR NGN NOK NPR NZD PHP PKR PLN RON RUB SAR SEK SGD THB TRY TZS UGX USD VND ZAR";
 const SCALES: [(&str, f64); 9] = [
     ("lakh", 1e5),
     ("lakhs", 1e5),
@@ -30,25 +25,14 @@ const SCALES: [(&str, f64); 9] = [
     ("million", 1e6),
 ];
 
-pub fn currency_codes() -> impl Iterator<Item = &'static str> {
-    CURRENCY_CODES.split_whitespace()
-}
-
 /// What a word such as "lakh" multiplies by.
 pub fn scale_word(word: &str) -> Option<f64> {
     SCALES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, scale)| *scale)
 }
 
+/// Whether it is a currency's sign or name, or nothing.
 fn is_currency(word: &str) -> bool {
-    let word = word.trim().trim_end_matches('.');
-    let letters = word.trim_end_matches(|letter| SIGNS.contains(letter));
-    // A sign may follow a country's letters, as in US$ and R$.
-    let signed = letters.len() < word.len() && letters.len() <= 3 && letters.chars().all(|c| c.is_ascii_uppercase());
-    word.is_empty()
-        || signed
-        || word == "R"
-        || CURRENCY_WORDS.contains(&word.to_ascii_lowercase().as_str())
-        || currency_codes().any(|code| code.eq_ignore_ascii_case(word))
+    word.trim().trim_end_matches('.').is_empty() || Currency::read(word).is_some()
 }
 
 fn is_gap(letter: char) -> bool {

@@ -13,8 +13,8 @@ use crate::browser::library::Claim;
 use crate::browser::{dom, files, storage, tasks};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
+use crate::text::currency::common_codes;
 use crate::text::markup::{Markup, markup};
-use crate::text::reading::currency_codes;
 
 /// A result is read out once typing has stopped for this long.
 const QUIET_MS: i32 = 1200;
@@ -157,7 +157,7 @@ pub fn page(link: Link) -> AnyView {
     let currencies = html(|| {
         markup!(
             "<datalist id=\"currencies\">{}</datalist>",
-            currency_codes().map(|code| markup!("<option value=\"{}\">", code)).collect::<Markup>()
+            common_codes().map(|code| markup!("<option value=\"{}\">", code)).collect::<Markup>()
         )
     });
     let content = switch(|| format!("{} {}", app().epoch.get(), app().view.get()), |_| views::view());

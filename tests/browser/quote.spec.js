@@ -115,3 +115,11 @@ test("students print a plain report, and out-of-date figures are never printed",
   await press(app, "Results as CSV");
   await expect(notice(app)).toContainText("out of date");
 });
+
+test("a quotation has the minor digits of ISO 4217, whatever the browser says", async ({ app }) => {
+  for (const [currency, total] of [["PKR", "1,234.57"], ["IQD", "1,234.568"], ["JPY", "1,235"]]) {
+    const options = [{ name: "Pump", components: [{ name: "Pump", unit_cost: 1234.5678 }] }];
+    await openFile(app, "quote.json", { format: 1, currency, economics: { years: 5, discount_rate: 0 }, options, quote: {} });
+    await expect(app.locator(".sheet .sums dd").last()).toHaveText(new RegExp(`^\\D+${total}$`));
+  }
+});

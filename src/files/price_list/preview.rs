@@ -97,7 +97,7 @@ impl PriceList {
                 .matches(['€', '$', '£', '₹', '¥'])
                 .filter(|sign| !currency_sign.contains(sign))
                 .map(str::to_owned);
-            let codes = crate::text::reading::currency_codes()
+            let codes = crate::text::currency::common_codes()
                 .filter(|code| price.contains(code) && !code.eq_ignore_ascii_case(currency));
             signs.chain(codes.map(str::to_owned)).next()
         };
