@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::dom::window;
 use super::host::to_js;
 use crate::text::currency::minor_digits;
+use crate::text::isolated;
 use crate::text::locale::Locale;
 
 fn property(object: &JsValue, name: &str) -> JsValue {
@@ -25,25 +26,29 @@ fn parts(kind: &str, options: &str, value: &JsValue) -> Option<Vec<(String, Stri
     parts.iter().map(|part| property(&part, "type").as_string().zip(property(&part, "value").as_string())).collect()
 }
 
-pub fn locale(currency: &str) -> Locale {
-    let mut locale = Locale::default();
-    let number = parts("NumberFormat", r#"{"numberingSystem":"latn"}"#, &1_234_567.5.into()).unwrap_or_default();
+/// The decimal mark and the group mark of a written number.
+fn marks(number: &[(String, String)]) -> (char, char) {
     let mark = |kind: &str| number.iter().find(|part| part.0 == kind).and_then(|part| part.1.chars().next());
-    locale.decimal = if mark("decimal") == Some(',') { ',' } else { '.' };
-    locale.group =
-        mark("group").filter(|group| *group != locale.decimal).unwrap_or(if locale.decimal == '.' { ',' } else { '.' });
-    locale.indian = number.first().is_some_and(|part| part.1.len() == 2);
+    let (decimal, other) = if mark("decimal") == Some(',') { (',', '.') } else { ('.', ',') };
+    (decimal, mark("group").filter(|group| *group != decimal).unwrap_or(other))
+}
 
-    let currency = currency.trim();
-    locale.minor_digits = minor_digits(currency);
-    let options =
-        format!(r#"{{"style":"currency","numberingSystem":"latn","currency":{}}}"#, serde_json::Value::from(currency));
-    match parts("NumberFormat", &options, &1.into()) {
+pub fn locale(currency: &str) -> Locale {
+    let written = |options: &str| {
+        let options = format!(r#"{{"numberingSystem":"latn","minimumFractionDigits":1{options}}}"#);
+        parts("NumberFormat", &options, &1_234_567.5.into())
+    };
+    let (number, currency) = (written("").unwrap_or_default(), currency.trim());
+    let (decimal, group) = marks(&number);
+    let indian = number.first().is_some_and(|part| part.1.len() == 2);
+    let mut locale = Locale { decimal, group, indian, minor_digits: minor_digits(currency), ..Locale::default() };
+    match written(&format!(r#","style":"currency","currency":{}"#, serde_json::Value::from(currency))) {
         Some(money) => {
             let is_sign = |part: &&(String, String)| part.0 == "currency" || part.0 == "literal";
-            let visible = |part: &(String, String)| part.1.replace(['\u{200e}', '\u{200f}'], "");
+            let visible = |part: &(String, String)| isolated(&part.1.replace(['\u{200e}', '\u{200f}'], ""));
             locale.before_money = money.iter().take_while(is_sign).map(visible).collect();
             locale.after_money = money.iter().skip_while(is_sign).filter(is_sign).map(visible).collect();
+            locale.money_marks = Some(marks(&money));
         }
         None if currency.is_empty() => {}
         None => locale.before_money = format!("{}\u{a0}", crate::text::shortened(currency, 8)),
@@ -58,7 +63,7 @@ pub fn today() -> String {
 }
 
 fn written(date: &Date, options: &str) -> Option<String> {
-    Some(parts("DateTimeFormat", options, date)?.into_iter().map(|part| part.1).collect())
+    Some(isolated(&parts("DateTimeFormat", options, date)?.into_iter().map(|part| part.1).collect::<String>()))
 }
 
 /// A day such as 2026-12-20, in words. Anything else is returned as it is.

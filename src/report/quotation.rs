@@ -55,7 +55,7 @@ impl Report<'_> {
             let line = &lines[item.line];
             let decimals = (locale.minor_digits..)
                 .find(|decimals| rounded(item.price, *decimals) == item.price || *decimals == locale.minor_digits + 2);
-            let price = locale.fixed(item.price, decimals.unwrap_or(locale.minor_digits));
+            let price = locale.in_money_marks(&locale.fixed(item.price, decimals.unwrap_or(locale.minor_digits)));
             table.row(&[
                 line.name.clone(),
                 with_unit(locale.trimmed(item.quantity, QUANTITY_DECIMALS), &line.unit),

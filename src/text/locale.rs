@@ -7,6 +7,8 @@ pub struct Locale {
     pub group: char,
     /// Lakh and crore grouping: 12,34,567.
     pub indian: bool,
+    /// The decimal and group marks of money, where they differ from those of other numbers, as in fr-CH and de-AT.
+    pub money_marks: Option<(char, char)>,
     pub before_money: String,
     pub after_money: String,
     /// Digits in the currency's minor unit: 2 for cents, 0 for yen.
@@ -19,6 +21,7 @@ impl Default for Locale {
             decimal: '.',
             group: ',',
             indian: false,
+            money_marks: None,
             before_money: String::new(),
             after_money: String::new(),
             minor_digits: 2,
@@ -109,11 +112,22 @@ impl Locale {
 
     /// An amount to the minor unit, without the currency sign.
     pub fn amount(&self, value: f64) -> String {
-        self.fixed(value, self.minor_digits)
+        self.in_money_marks(&self.fixed(value, self.minor_digits))
+    }
+
+    /// A written number, with the marks that money takes.
+    pub fn in_money_marks(&self, figure: &str) -> String {
+        let (decimal, group) = self.money_marks.unwrap_or((self.decimal, self.group));
+        let mark = |letter| match letter {
+            _ if letter == self.decimal => decimal,
+            _ if letter == self.group => group,
+            _ => letter,
+        };
+        figure.chars().map(mark).collect()
     }
 
     pub fn money(&self, value: f64) -> String {
-        self.signed(self.amount(value))
+        self.signed(self.fixed(value, self.minor_digits))
     }
 
     /// For sentences: whole units once the amount is large enough not to need the rest.
@@ -130,8 +144,9 @@ impl Locale {
         self.signed(self.fixed(value, self.price_decimals(value)))
     }
 
-    /// Puts the currency sign on a written number.
+    /// Makes money of a written number: its marks, and the currency sign.
     pub fn signed(&self, figure: String) -> String {
+        let figure = self.in_money_marks(&figure);
         let (minus, digits) = figure.strip_prefix('−').map_or(("", figure.as_str()), |digits| ("−", digits));
         format!("{minus}{}{digits}{}", self.before_money, self.after_money)
     }
@@ -160,6 +175,14 @@ pub mod tests {
         assert_eq!(indian.money(-12_345_678.9), "−₹1,23,45,678.90");
         assert_eq!(german().money(1234.5), "1.234,50\u{a0}€");
         assert_eq!(Locale::default().figure(1_000_000.0, 3), "1,000,000");
+    }
+
+    #[test]
+    fn money_may_have_marks_of_its_own() {
+        let austrian = Locale { group: '\u{a0}', money_marks: Some((',', '.')), ..german() };
+        assert_eq!([austrian.money(1234.5), austrian.fixed(1234.5, 1)], ["1.234,50\u{a0}€", "1\u{a0}234,5"]);
+        let swiss = Locale { money_marks: Some(('.', ' ')), ..german() };
+        assert_eq!([swiss.amount(1234.5), swiss.price(0.125)], ["1 234.50", "0.125\u{a0}€"]);
     }
 
     #[test]

@@ -28,6 +28,12 @@ pub fn shortened(text: &str, most: usize) -> String {
     }
 }
 
+/// Text that keeps its own order among the words around it, if it is written from right to left.
+pub fn isolated(text: &str) -> String {
+    let right_to_left = text.contains(|letter| matches!(letter, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fefc}'));
+    if right_to_left { format!("\u{2067}{text}\u{2069}") } else { text.into() }
+}
+
 /// A figure followed by its unit, if it has one.
 pub fn with_unit(figure: String, unit: &str) -> String {
     if unit.is_empty() { figure } else { format!("{figure}\u{a0}{unit}") }
