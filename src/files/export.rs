@@ -13,20 +13,26 @@ struct Sheet<'a> {
     locale: &'a Locale,
 }
 
+/// With an apostrophe wherever a spreadsheet could see the start of a formula. Opened with another separator, the file
+/// is cut inside its quotes, so a cell may start after any separator in the text.
+fn kept_as_text(text: &str) -> String {
+    let guarded = |piece: &str| {
+        let start = piece.trim_start_matches(|letter: char| letter.is_whitespace() || letter == '"');
+        let risky = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
+        format!("{}{piece}", if risky { "'" } else { "" })
+    };
+    text.split_inclusive([',', ';', '\t', '|', '\n', '\r']).map(guarded).collect()
+}
+
 impl Sheet<'_> {
     /// Starts with a byte-order mark, by which Excel knows UTF-8.
     fn new(locale: &Locale) -> Sheet<'_> {
         Sheet { text: "\u{feff}".into(), locale }
     }
 
-    /// Text is quoted, and gets an apostrophe where a spreadsheet would take it for a formula.
     /// Where the decimal mark is a comma, spreadsheets expect semicolons between cells.
     fn row(&mut self, texts: &[&str], numbers: &[Option<f64>]) {
-        let text = |text: &&str| {
-            let risky = text.starts_with(['\t', '\r'])
-                || text.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']);
-            format!("\"{}{}\"", if risky { "'" } else { "" }, text.replace('"', "\"\""))
-        };
+        let text = |text: &&str| format!("\"{}\"", kept_as_text(text).replace('"', "\"\""));
         let number = |number: &Option<f64>| {
             number.map_or(String::new(), |value| self.locale.editable(rounded(value, decimals_for(value, 12))))
         };

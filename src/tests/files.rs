@@ -76,6 +76,21 @@ fn csv_follows_the_locale_and_its_text_cannot_become_a_formula() {
 }
 
 #[test]
+fn no_cell_is_a_formula_whichever_separator_opens_the_csv() {
+    for name in ["a;=1+1", "a,=1+1", "a\t+1", "a|@x", "a; -1+1", "a;\"=1+1\"", "a\n=1+1", "\t=1+1", ";;=1"] {
+        let mut scenario = example("pv-pump");
+        scenario.set("options/0/name", name);
+        scenario.set("options/0/components/1/name", name);
+        for locale in [german(), Default::default()] {
+            let csv = ledger_csv(&results(&scenario), &locale);
+            for cell in csv.split([',', ';', '\t', '|', '\n']) {
+                assert!(!cell.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']), "{cell} in {csv}");
+            }
+        }
+    }
+}
+
+#[test]
 fn restoring_adds_what_is_missing_overwrites_nothing_and_can_be_repeated() {
     let entries =
         |pairs: &[(&str, &str)]| Backup(pairs.iter().map(|(key, text)| (key.to_string(), text.to_string())).collect());
