@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::schema::{Absent, Field, Kind, field_at};
-use super::{Problem, formula::Formula, shape};
+use super::{Problem, formula::Formula, json_text, shape};
 
 const FORMAT: u64 = 1;
 pub const MAX_BYTES: usize = 2_000_000;
@@ -32,11 +32,7 @@ impl Scenario {
         if text.len() > MAX_BYTES {
             return Err(Problem::new("", "A scenario may be at most 2 MB. Split it into smaller ones."));
         }
-        let value = serde_json::from_str(text.trim_start_matches('\u{feff}')).map_err(|error| {
-            let remedy = if error.is_eof() { "It is cut short: get a whole copy" } else { "Mend it there" };
-            Problem::new("", format!("This is not valid JSON: {error}. {remedy}."))
-        })?;
-        Scenario::from_value(value)
+        Scenario::from_value(json_text::parse(text).map_err(|message| Problem::new("", message))?)
     }
 
     pub fn from_value(value: Value) -> Result<Scenario, Problem> {

@@ -6,6 +6,7 @@ pub mod examples;
 pub mod formula;
 pub mod heating_plan;
 pub mod inputs;
+pub mod json_text;
 mod labels;
 pub mod model;
 mod quoted;
