@@ -4,6 +4,9 @@ use serde_json::Value;
 
 use crate::scenario::{Scenario, join};
 
+/// Ends the name of a line whose price is years old, until someone has looked at it. Customers never see it.
+pub const OLD_PRICE: &str = " (old price)";
+
 /// An entry has a `line`, and may have `currency`, `advice`, `old_price`, `parameters` and a `yearly` line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Entry(pub Value);
@@ -42,8 +45,7 @@ impl Entry {
         if !self.text("currency").eq_ignore_ascii_case(scenario.text("currency").trim()) {
             scenario.put(&join(&line, "unit_cost"), None);
         } else if !self.text("old_price").is_empty() {
-            // The figure is years old, and the name says so until someone has looked at it.
-            scenario.set(&join(&line, "name"), format!("{} (old price)", self.text("name")));
+            scenario.set(&join(&line, "name"), format!("{}{OLD_PRICE}", self.text("name")));
         }
         line
     }

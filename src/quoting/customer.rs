@@ -88,31 +88,6 @@ pub fn title(scenario: &Scenario) -> String {
 }
 
 /// Whether a line's price is the installer's cost, to which the margin is added.
-fn is_equipment(line: &Line) -> bool {
+pub(super) fn is_equipment(line: &Line) -> bool {
     matches!(line.terms, Terms::Component(_) | Terms::OneOff { kind: Kind::Capital | Kind::Replacement, .. })
-}
-
-/// What the installer should know before the customer sees it.
-pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
-    let (inputs, lines) = (&results.model.inputs, &results.model.options[quotation.option].lines);
-    let mut cautions = Vec::new();
-    for parameter in (0..results.scenario.count("parameters")).map(|index| join("parameters", index)) {
-        let Some(slot) = inputs.find(&join(&parameter, "value")).filter(|_| quotation.margin > 0.0) else { break };
-        let varied = inputs.vary(&[slot]);
-        let priced_by_it =
-            |equipment: bool| lines.iter().find(|line| is_equipment(line) == equipment && varied.moves(line.price));
-        if let Some((_, other)) = priced_by_it(true).zip(priced_by_it(false)) {
-            cautions.push(format!(
-                "“{}” reaches the customer as typed, but is worked out from {}, as your cost prices are. Check that it is right for the selling price and gives nothing away.",
-                other.name,
-                results.scenario.item_name(&parameter)
-            ));
-        }
-    }
-    let at_start =
-        results.options[quotation.option].ledger.iter().filter(|entry| entry.year == 0.0 && entry.kind == Kind::Income);
-    if at_start.map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.total) {
-        cautions.push("The subsidy is more than the quoted total. Check it.".into());
-    }
-    cautions
 }

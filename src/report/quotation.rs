@@ -4,7 +4,8 @@ use super::{Report, facts, hint};
 use crate::charts::table::Table;
 use crate::costing::ledger::Basis;
 use crate::evaluation::{Results, Versus};
-use crate::quoting::customer::{cautions, customer_scenario};
+use crate::quoting::cautions::cautions;
+use crate::quoting::customer::customer_scenario;
 use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
 use crate::scenario::Problem;
 

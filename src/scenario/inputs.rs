@@ -56,6 +56,11 @@ impl Inputs {
         self.find(path).map(|slot| self.values[slot]).filter(|value| value.is_finite())
     }
 
+    /// The paths of the inputs whose formulas depend on one.
+    pub fn followers_of(&self, slot: Slot) -> Vec<&str> {
+        self.vary(&[slot]).followers.into_iter().map(|index| self.list[index].path.as_str()).collect()
+    }
+
     /// A copy of the values in which `slots` can be set freely.
     pub fn vary(&self, slots: &[Slot]) -> Varied {
         let mut moves = vec![false; self.list.len()];
@@ -79,10 +84,6 @@ pub struct Varied {
 }
 
 impl Varied {
-    /// Whether an input is a formula that depends on the varied ones.
-    pub fn moves(&self, slot: Slot) -> bool {
-        self.followers.contains(&slot.0)
-    }
     /// The values with `settings` in the varied slots, or the first input that this puts out of range.
     pub fn with(&mut self, inputs: &Inputs, settings: &[f64]) -> Result<&Values, Problem> {
         for (slot, setting) in self.slots.iter().zip(settings) {

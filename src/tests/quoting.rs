@@ -9,6 +9,7 @@ use crate::quoting::customer::customer_scenario;
 use crate::quoting::prices::Quotation;
 use crate::report::{Report, quotation::Business};
 use crate::scenario::Scenario;
+use crate::scenario::examples::example;
 use crate::text::locale::Locale;
 
 fn sample() -> Scenario {
@@ -129,9 +130,50 @@ fn an_amount_that_follows_a_cost_price_and_too_large_a_subsidy_are_pointed_out()
         let mut scenario = sample();
         scenario.set("options/2/one_off/1/amount", amount);
         let results = results(&scenario);
-        crate::quoting::customer::cautions(&results, &Quotation::new(&results, 2).unwrap()).concat()
+        crate::quoting::cautions::cautions(&results, &Quotation::new(&results, 2).unwrap()).concat()
     };
     assert_eq!(cautions(json!(500)), "");
     assert!(cautions(json!("30% * SECRET_cost")).starts_with("“Grant” reaches the customer as typed"));
     assert!(cautions(json!(30_000)).contains("more than the quoted total"));
+}
+
+#[test]
+fn any_figure_that_follows_a_cost_price_is_named_and_the_templates_have_none() {
+    let disclosures = |scenario: &Scenario| {
+        let results = results(scenario);
+        crate::quoting::cautions::disclosures(&results, &Quotation::new(&results, 2).unwrap()).concat()
+    };
+    let places = [
+        ("options/2/yearly/0/quantity", "“Fuel”"),
+        ("options/2/yearly/0/kg_co2e", "“Fuel”"),
+        ("options/2/components/0/quantity", "“Pump”"),
+        ("options/0/output/per_year", "“Old way”"),
+    ];
+    for (path, name) in places {
+        let mut scenario = sample();
+        scenario.push("parameters", json!({ "name": "twice", "value": "2 * SECRET_cost" }));
+        scenario.set(path, "twice");
+        assert!(disclosures(&scenario).starts_with(name), "{path}");
+    }
+    let mut at_cost = sample();
+    at_cost.put("quote/margin", None);
+    assert!(disclosures(&at_cost).contains("sees your cost prices"));
+    for (file, _) in crate::scenario::examples::TEMPLATES.files {
+        assert_eq!(disclosures(&example(file)), "", "{file}");
+    }
+}
+
+#[test]
+fn only_a_margin_or_tax_that_was_stated_carries_over() {
+    let total_after = |earlier: &[serde_json::Value]| {
+        let earlier: Vec<Scenario> =
+            earlier.iter().map(|quote| scenario(json!({ "format": 1, "quote": quote }))).collect();
+        let mut rooftop = example("templates/rooftop");
+        crate::quoting::terms::carry_over(&mut rooftop, &earlier);
+        Quotation::new(&results(&rooftop), 2).unwrap().total
+    };
+    // 3 × (30,588.24 + 2 × 9,411.76) + 17,647.06, plus 12 %.
+    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), 18_578_822.0);
+    // 141,000 ÷ 0.8, with the tax of 0 that was stated later.
+    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), 17_625_000.0);
 }

@@ -123,3 +123,25 @@ test("a quotation has the minor digits of ISO 4217, whatever the browser says", 
     await expect(app.locator(".sheet .sums dd").last()).toHaveText(new RegExp(`^\\D+${total}$`));
   }
 });
+
+test("a quotation with no margin says so, and does not take the next one's away", async ({ app }) => {
+  await button(app, "Quote").tap();
+  await button(app, "Quote the open scenario").tap();
+  await expect(results(app)).toContainText("the customer sees your cost prices");
+  await button(app, "New quotation").tap();
+  await button(app.getByRole("dialog"), "Rooftop PV against the grid").tap();
+  await expect(results(app)).toContainText("quoted at ₹185,788.22");
+});
+
+test("no link is made before a line that follows a cost price has been named", async ({ app }) => {
+  const scenario = example("templates/rooftop");
+  scenario.parameters.push({ name: "module_cost", value: 25_777 });
+  scenario.options[1].components[0].unit_cost = "module_cost";
+  scenario.options[1].yearly.push({ name: "Insurance", kind: "maintenance", quantity: "module_cost", unit_cost: 0.01 });
+  await openFile(app, "quote.json", scenario);
+  await button(app, "Link for the customer").tap();
+  await expect(app.getByRole("dialog")).toContainText("“Insurance” reaches the customer as typed, but is worked out from module_cost");
+  await expect(field(app, "Link")).toHaveCount(0);
+  await button(app, "Make the link anyway").tap();
+  await expect(field(app, "Link")).toHaveValue(/#s=/);
+});

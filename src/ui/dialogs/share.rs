@@ -5,9 +5,10 @@ use leptos::prelude::*;
 use crate::browser::{dom, files};
 use crate::files::link::fragment;
 use crate::files::qr::qr_svg;
+use crate::quoting::cautions::disclosures;
 use crate::quoting::customer::customer_scenario;
 use crate::scenario::Scenario;
-use crate::text::markup::markup;
+use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
 use crate::ui::views;
 use crate::ui::widgets::{button, checkbox, copy_box, div, hint, html, when};
@@ -39,6 +40,14 @@ pub fn address_caution() -> AnyView {
 pub fn view() -> AnyView {
     let quoting = app().has("quote");
     let whole = RwSignal::new(!quoting);
+    let risks = Memo::new(move |_| match whole.get() {
+        true => Vec::new(),
+        false => app().report(|report| {
+            report.priced().map(|quotation| disclosures(report.results, &quotation)).unwrap_or_default()
+        }),
+    });
+    let checked = RwSignal::new(false);
+    let waiting = move || !risks.read().is_empty() && !checked.get();
     let link = Memo::new(move |_| {
         let fragment = match whole.get() {
             true => fragment(&app().scenario.read(), false, app().view.get(), app().option.get()),
@@ -50,6 +59,9 @@ pub fn view() -> AnyView {
     let code = Memo::new(move |_| qr_svg(link.read().as_ref().ok()?));
     let about = html(move || match (link.get(), whole.get(), quoting) {
         (Err(message), ..) => markup!("<p class=\"problem\">{}</p>", message),
+        _ if !risks.read().is_empty() => {
+            risks.read().iter().map(|risk| markup!("<p class=\"warning\">{}</p>", risk)).collect::<Markup>()
+        }
         (_, false, _) => markup!(
             "<p>This link is for the customer. It holds the prices they would pay, and neither your costs nor your margin.</p>"
         ),
@@ -64,6 +76,7 @@ pub fn view() -> AnyView {
         "stack",
         vec![
             about,
+            when(waiting, move || div("buttons", vec![button("Make the link anyway", move || checked.set(true))])),
             when(
                 move || quoting,
                 move || {
@@ -75,7 +88,7 @@ pub fn view() -> AnyView {
                 },
             ),
             when(
-                move || link.read().is_ok(),
+                move || link.read().is_ok() && !waiting(),
                 move || {
                     let save = move || {
                         code.get_untracked()

@@ -5,7 +5,7 @@ use web_sys::File;
 
 use super::{go_to, split};
 use crate::browser::{dom, files, intl, library, storage};
-
+use crate::quoting::terms::carry_over;
 use crate::report::{Report, verdict};
 use crate::scenario::Scenario;
 use crate::scenario::examples::TEMPLATES;
@@ -26,15 +26,10 @@ pub fn begin(scenario: &mut Scenario) {
     storage::ask_to_persist();
 }
 
-/// The same for a template, which also takes the margin and tax of the latest quotation.
+/// The same for a scenario that was no quotation of the installer's, which also takes their latest margin and tax.
 pub fn begin_template(scenario: &mut Scenario) {
-    if let Some(latest) =
-        library::all().iter().filter_map(|saved| saved.scenario().ok()).find(|saved| saved.has("quote"))
-    {
-        for path in ["quote/margin", "quote/tax", "quote/tax_name"] {
-            scenario.put(path, latest.get(path).cloned());
-        }
-    }
+    let earlier: Vec<Scenario> = library::all().iter().filter_map(|saved| saved.scenario().ok()).collect();
+    carry_over(scenario, &earlier);
     begin(scenario);
 }
 
@@ -227,7 +222,7 @@ pub fn view() -> AnyView {
                 return editor();
             }
             let quote_this = button("Quote the open scenario", || {
-                app().edit(begin);
+                app().edit(begin_template);
                 if untrack(|| app().count("options")) == 0 {
                     go_to("costs");
                     option::add_option();
