@@ -3,6 +3,7 @@
 use super::catalogue::OLD_PRICE;
 use super::customer::is_equipment;
 use super::prices::Quotation;
+use crate::costing::comparison::difference;
 use crate::evaluation::Results;
 use crate::scenario::join;
 use crate::scenario::model::{Kind, Line, OptionPlan};
@@ -56,6 +57,11 @@ pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
         results.options[quotation.option].ledger.iter().filter(|entry| entry.year == 0.0 && entry.kind == Kind::Income);
     if at_start.map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.total) {
         cautions.push("The subsidy is more than the quoted total. Check it.".into());
+    }
+    let lifetime = |option: usize| results.options[option].totals.output.map_or(0.0, |output| output.lifetime);
+    if quotation.alternative.is_some_and(|other| difference(lifetime(other), lifetime(quotation.option)) != 0.0) {
+        cautions
+            .push("The two options’ outputs differ, so their lifetime costs do not compare. Size them alike.".into());
     }
     for name in
         results.model.options[quotation.option].lines.iter().filter_map(|line| line.name.strip_suffix(OLD_PRICE))

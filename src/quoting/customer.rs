@@ -5,6 +5,7 @@
 
 use serde_json::Value;
 
+use super::catalogue::OLD_PRICE;
 use super::prices::{Quotation, selling_price};
 use crate::evaluation::Results;
 use crate::scenario::model::{Kind, Line, Terms};
@@ -48,6 +49,9 @@ pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
         let plan = &results.model.options[option];
         let at = scenario.push("options", copy(&plan.path).unwrap_or_default());
         scenario.set(&join(&at, "name"), plan.name.as_str());
+        for line in &plan.lines {
+            scenario.set(&format!("{at}{}/name", &line.path[plan.path.len()..]), shown_name(line));
+        }
         let quoted = option == quotation.option;
         if !quoted && source.choice("quote/alternative_prices") == "as_typed" {
             continue;
@@ -85,6 +89,11 @@ pub fn title(scenario: &Scenario) -> String {
         text => format!("{before}{text}"),
     };
     format!("Quotation{}{}", part(" ", "number"), part(" for ", "customer"))
+}
+
+/// A line's name without the catalogue's reminder to the installer.
+pub fn shown_name(line: &Line) -> &str {
+    line.name.strip_suffix(OLD_PRICE).unwrap_or(&line.name)
 }
 
 /// Whether a line's price is the installer's cost, to which the margin is added.

@@ -1,11 +1,11 @@
 //! The quotation that a customer receives. Beyond the priced lines, it is written from the customer's scenario alone.
 
-use super::{Report, facts, hint};
+use super::{Report, facts, hint, verdict};
 use crate::charts::table::Table;
 use crate::costing::ledger::Basis;
 use crate::evaluation::{Results, Versus};
 use crate::quoting::cautions::cautions;
-use crate::quoting::customer::customer_scenario;
+use crate::quoting::customer::{customer_scenario, shown_name};
 use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
 use crate::scenario::Problem;
 
@@ -58,7 +58,7 @@ impl Report<'_> {
                 .find(|decimals| rounded(item.price, *decimals) == item.price || *decimals == locale.minor_digits + 2);
             let price = locale.in_money_marks(&locale.fixed(item.price, decimals.unwrap_or(locale.minor_digits)));
             table.row(&[
-                line.name.clone(),
+                shown_name(line).into(),
                 with_unit(locale.trimmed(item.quantity, QUANTITY_DECIMALS), &line.unit),
                 price,
                 amount(item.amount),
@@ -97,11 +97,13 @@ impl Report<'_> {
         };
         let mut rows: Vec<(String, String)> = (0..results.options.len()).rev().map(lifetime_cost).collect();
         let (lead, chart) = if self.option == 0 {
-            (self.cost_verdict(), self.cash_flow(Basis::Paid, None))
+            let has_lines = !results.model.options[0].lines.is_empty();
+            (if has_lines { self.cost_verdict() } else { Markup::default() }, self.cash_flow(Basis::Paid, None))
         } else {
             let (figure, note) = self.payback_words(Versus::new(&results.options[0], quoted).payback);
             rows.push(("Payback".into(), if note.is_empty() { figure } else { format!("{figure}. {note}") }));
-            (self.compare_verdict(), self.cumulative_costs(Basis::Paid))
+            let unlike = if results.outputs_differ() { "The two do not deliver the same amount." } else { "" };
+            (markup!("{}{}", verdict(&self.compare_sentence()), hint(unlike)), self.cumulative_costs(Basis::Paid))
         };
         if let Some(loan) = quoted.totals.loan {
             let terms = format!(

@@ -177,3 +177,21 @@ fn only_a_margin_or_tax_that_was_stated_carries_over() {
     // 141,000 ÷ 0.8, with the tax of 0 that was stated later.
     assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), 17_625_000.0);
 }
+
+#[test]
+fn advice_goes_to_the_installer_and_not_on_the_sheet() {
+    let mut unlike = sample();
+    unlike.set("options/2/output", json!({ "per_year": 5, "unit": "kWh" }));
+    unlike.set("options/2/components/0/name", "Pump (old price)");
+    let mut empty = Scenario::blank("INR");
+    empty.set("quote/margin", 0.1);
+    for (scenario, advice) in [(unlike, &["outputs differ", "old price"][..]), (empty, &[])] {
+        let report = Report { results: &results(&scenario), locale: &Locale::default(), option: 0 };
+        let paper = report.quotation(&Business::default(), "").unwrap().into_string();
+        let link = customer_scenario(report.results, &report.priced().unwrap()).to_json();
+        for words in ["Give each", "Add a", "old price", "class=\"warning\""] {
+            assert!(!paper.contains(words) && !link.contains(words), "{words} is shown to the customer");
+        }
+        assert!(advice.iter().all(|words| report.quotation_cautions().into_string().contains(words)));
+    }
+}
