@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-const SEPARATORS: [u8; 4] = [b'\t', b';', b'|', b','];
+/// Each with its name.
+pub const SEPARATORS: [(u8, &str); 4] = [(b'\t', "Tab"), (b';', "Semicolon"), (b'|', "Bar"), (b',', "Comma")];
 /// Lines looked at to find the separator.
 const SAMPLE: usize = 60;
 /// Cells past this many in a row are ignored. TMY3, the widest format read, has 71.
@@ -12,7 +13,7 @@ const MAX_COLUMNS: usize = 200;
 
 pub struct Table<'a> {
     text: Cow<'a, str>,
-    separator: u8,
+    pub separator: u8,
 }
 
 fn split(text: &str, separator: u8) -> impl Iterator<Item = Vec<String>> {
@@ -53,7 +54,7 @@ fn cleaned(cell: &str) -> String {
 /// The separator that splits the most lines, and how many. A tie goes to the one least likely to be part of a cell.
 fn likeliest(text: &str) -> (u8, usize) {
     let score = |separator: u8| (separator, split(text, separator).take(SAMPLE).filter(|row| row.len() > 1).count());
-    let scores = SEPARATORS.map(score);
+    let scores = SEPARATORS.map(|(separator, _)| score(separator));
     let most = scores.iter().map(|score| score.1).max().unwrap_or(0);
     // A title with a comma in it must not outvote the separator of the rows.
     scores.into_iter().find(|score| score.1 * 3 >= most * 2).unwrap_or(scores[3])
@@ -73,6 +74,11 @@ impl<'a> Table<'a> {
             return Table { separator: likeliest(&unwrapped).0, text: unwrapped.into() };
         }
         Table { text: text.into(), separator }
+    }
+
+    /// The same text, cut at a separator that the user has chosen.
+    pub fn cut_at(self, separator: u8) -> Table<'a> {
+        Table { separator, ..self }
     }
 
     /// The rows that are not empty, without their empty last cells.
