@@ -93,6 +93,7 @@ pub fn fitted(text: &str, room: f64) -> String {
 }
 
 fn mapped(span: Span, value: f64, from: f64, to: f64) -> f64 {
+    debug_assert!(value.is_finite(), "{value} is about to be drawn");
     let value = if value.is_nan() { span.low } else { value.clamp(span.low, span.high) };
     from + f64::from(RangedCoordf64::from(span.low..span.high).map(&value, (0, 1_000_000))) / 1e6 * (to - from)
 }
@@ -265,7 +266,10 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn finish(self) -> Markup {
-        let fine = |(x, y): Point| ((x * FINE).round() as i32, (y * FINE).round() as i32);
+        let fine = |(x, y): Point| {
+            debug_assert!((x + y).is_finite(), "({x}, {y}) is about to be drawn");
+            ((x * FINE).round() as i32, (y * FINE).round() as i32)
+        };
         let all = |points: Vec<Point>| points.into_iter().map(fine).collect::<Vec<_>>();
         let size = fine((self.width, self.height.ceil()));
         let mut svg = String::new();

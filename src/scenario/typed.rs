@@ -59,7 +59,9 @@ pub fn to_typed(stored: Option<&Value>, percent: bool, locale: &Locale) -> Strin
             };
             tokens(&shown).into_iter().map(respell).collect()
         }
-        Some(value) => locale.editable(value.as_f64().unwrap_or(0.0) * if percent { 100.0 } else { 1.0 }),
+        Some(value) => {
+            locale.editable((value.as_f64().unwrap_or(0.0) * if percent { 100.0 } else { 1.0 }).clamp(-1e308, 1e308))
+        }
         None => String::new(),
     }
 }

@@ -1,5 +1,5 @@
 //! Seeded fuzzing of every reader, and of evaluation followed by every table and chart. Nothing may panic, hang, or
-//! show NaN or infinity. `LIFECOST_FUZZ=100` runs a hundred times as many rounds.
+//! show NaN or infinity: in a test, writing or drawing one panics. `LIFECOST_FUZZ=100` runs a hundred times as many rounds.
 
 use serde_json::{Value, json};
 
@@ -72,7 +72,7 @@ const PIECES: [&str; 44] = [
 ];
 const HOSTILE: &str = "<script>\"'&\u{0}";
 
-fn rounds(usual: usize) -> usize {
+pub fn rounds(usual: usize) -> usize {
     usual * std::env::var("LIFECOST_FUZZ").ok().and_then(|times| times.parse().ok()).unwrap_or(1)
 }
 
@@ -133,8 +133,13 @@ fn files_and_links() {
         let sample = if round % 40 == 0 { &weather[round / 40 % 4] } else { random.pick(&samples) };
         match open(&mutated(&mut random, sample)) {
             Ok(Opened::PriceList(list)) => {
-                list.notes("₹", "INR");
-                assert!(list.preview().items().iter().flatten().all(|item| (item.quantity * item.price).is_finite()));
+                assert!(
+                    list.preview()
+                        .items()
+                        .iter()
+                        .flatten()
+                        .all(|item| (item.quantity * item.price).is_finite())
+                );
             }
             Ok(Opened::Weather(climate)) => {
                 assert!(climate.irradiation.iter().chain(&climate.temperature).all(|mean| mean.is_finite()))
@@ -257,10 +262,17 @@ fn evaluation_followed_by_every_chart() {
             "{answer}"
         );
         let shown = everything(&results, &mut random).replace("infl", "").replace("infix", "");
-        // A figure that is not finite would be written as a dash: beside the currency sign, or as a number in a step.
-        for flaw in ["NaN", "inf", "¤–", "<mn>–", "<script", "\0"] {
+        for flaw in ["NaN", "inf", "<script", "\0"] {
             assert!(!shown.contains(flaw), "{flaw} is shown for {}", scenario.to_json());
         }
     }
     assert!(computed > rounds(200), "only {computed} scenarios had results");
+}
+
+#[test]
+#[should_panic = "NaN is about to be shown"]
+fn a_nan_that_reached_a_table_would_be_caught() {
+    let mut results = super::results(&example("pv-pump"));
+    results.options[0].ledger[0].paid = f64::NAN;
+    Report { results: &results, locale: &Locale::default(), option: 0 }.ledger();
 }

@@ -57,6 +57,7 @@ pub fn tidy(value: f64) -> f64 {
 impl Locale {
     /// Grouped, with exactly `decimals` decimals.
     pub fn fixed(&self, value: f64, decimals: usize) -> String {
+        debug_assert!(value.is_finite(), "{value} is about to be shown");
         if !value.is_finite() {
             return "–".into();
         }
@@ -98,6 +99,7 @@ impl Locale {
 
     /// Ungrouped and complete, for a field or a spreadsheet.
     pub fn editable(&self, value: f64) -> String {
+        debug_assert!(value.is_finite(), "{value} is about to be shown");
         (tidy(value) + 0.0).to_string().replace('.', &self.decimal.to_string())
     }
 
