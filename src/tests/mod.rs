@@ -1,6 +1,7 @@
 //! Tests that cross modules and need more than the public interface. Those that do not are in `tests/`.
 
 mod analysis;
+mod charts;
 mod compatibility;
 mod examples;
 mod files;
