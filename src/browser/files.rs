@@ -1,11 +1,11 @@
 //! Downloads, uploads and the clipboard.
 
-use js_sys::{Array, Uint8Array};
+use js_sys::{Array, Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, CanvasRenderingContext2d, File, HtmlAnchorElement, HtmlCanvasElement, HtmlImageElement,
-    TextDecoder, Url,
+    Blob, BlobPropertyBag, CanvasRenderingContext2d, Event, File, HtmlAnchorElement, HtmlCanvasElement,
+    HtmlImageElement, TextDecoder, Url,
 };
 
 use super::dom::{document, window};
@@ -16,8 +16,16 @@ use crate::text::shortened;
 /// The longest side of a kept logo, in pixels. Local storage is small.
 const LOGO_SIDE: f64 = 480.0;
 
+/// The window's event for a download that could not be started.
+pub const DOWNLOAD_FAILED: &str = "lifecost:download-failed";
+
 /// Saves `text` as `name.extension`, without the characters that file systems refuse.
 pub fn download(name: &str, extension: &str, text: &str) {
+    start_download(name, extension, text);
+}
+
+/// The same, and whether it started. A browser never tells a page whether the file was then kept or refused.
+pub fn start_download(name: &str, extension: &str, text: &str) -> bool {
     let save = || -> Result<(), JsValue> {
         let options = BlobPropertyBag::new();
         options.set_type(match extension {
@@ -34,11 +42,15 @@ pub fn download(name: &str, extension: &str, text: &str) {
         let name = name.replace(|letter: char| letter.is_control() || "\\/:*?\"<>|".contains(letter), " ");
         link.set_href(&url);
         link.set_download(&format!("{}.{extension}", shortened(name.trim(), 80)));
-        link.click();
         after(60_000, move || drop(Url::revoke_object_url(&url)));
-        Ok(())
+        // web-sys' own `click` would let an exception through.
+        Reflect::get(&link, &"click".into())?.unchecked_into::<Function>().call0(&link).map(drop)
     };
-    save().ok();
+    let started = save().is_ok();
+    if !started {
+        Event::new(DOWNLOAD_FAILED).and_then(|event| window().dispatch_event(&event)).ok();
+    }
+    started
 }
 
 pub async fn read_bytes(file: &File) -> Result<Vec<u8>, String> {

@@ -166,14 +166,23 @@ pub fn keep_items(entries: Vec<Entry>) {
     }
 }
 
-/// The backup file. Making one ends the reminder.
-pub fn back_up() -> String {
-    storage::remove(UNBACKED);
-    Backup::of(storage::entries("")).to_file()
+/// All the work, as it is now.
+pub fn backup() -> Backup {
+    Backup::of(storage::entries(""))
+}
+
+/// Ends the reminder if a backup that is known to be safe still holds all the work, and says whether it does.
+pub fn confirm_backup(safe: &Backup) -> bool {
+    let unchanged =
+        backup().0.len() == safe.0.len() && safe.0.iter().all(|(key, text)| storage::get(key).as_ref() == Some(text));
+    if unchanged {
+        storage::remove(UNBACKED);
+    }
+    unchanged
 }
 
 pub fn restore(backup: &Backup) -> Merge {
-    let merge = backup.merge_into(&Backup::of(storage::entries("")), &mut new_id);
+    let merge = backup.merge_into(&self::backup(), &mut new_id);
     for (key, text) in &merge.writes {
         storage::set(key, text);
     }

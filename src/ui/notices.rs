@@ -6,7 +6,7 @@ use leptos::prelude::*;
 
 use super::state::{App, app};
 use super::widgets::{button, when};
-use crate::browser::{files, intl, library, storage, tasks};
+use crate::browser::{dom, files, intl, library, storage, tasks};
 
 /// How long good news stays, in milliseconds.
 const BRIEFLY: i32 = 6000;
@@ -66,9 +66,23 @@ pub fn notice(in_dialog: bool) -> AnyView {
     view! { <div class="notices" role="status">{shown}</div> }.into_any()
 }
 
+pub fn report_failed_downloads() {
+    dom::listen(&dom::window(), files::DOWNLOAD_FAILED, |_| {
+        app().warn("The browser refused the download, so no file was saved. Allow downloads, and try again.".into());
+    });
+}
+
+/// Only the user can see whether a download arrived, so the reminder stays until they say that it did.
 pub fn back_up() {
-    files::download(&format!("Lifecost backup {}", intl::today()), "json", &library::back_up());
-    app().stored.notify();
+    let (name, backup) = (format!("Lifecost backup {}", intl::today()), library::backup());
+    if files::start_download(&name, "json", &backup.to_file()) {
+        app().offer(format!("Is “{name}” among your downloads?"), "Yes, it arrived", move || {
+            match library::confirm_backup(&backup) {
+                true => app().stored.notify(),
+                false => app().offer("Your work has changed since that backup.".into(), "Back up again", back_up),
+            }
+        });
+    }
 }
 
 fn banner(class: &'static str, text: &'static str, buttons: Vec<AnyView>) -> AnyView {

@@ -8,7 +8,7 @@ use serde_json::Value;
 use super::dialogs::Dialog;
 use super::history::History;
 use super::later::Loading;
-use super::notices::Notice;
+use super::notices::{self, Notice};
 use super::session;
 use crate::browser::library::Claim;
 use crate::browser::{host, intl};
@@ -100,6 +100,7 @@ impl App {
             painted: RwSignal::new(embedded),
             later: RwSignal::new(Loading::Waiting),
         });
+        notices::report_failed_downloads();
     }
 
     /// The latest results, which may be out of date.

@@ -134,6 +134,7 @@ test.describe("on a tablet", () => {
     await app.clock.setFixedTime(Date.now() + 2 * 86_400_000);
     await app.reload();
     const backup = await downloaded(app, () => button(app, "Back up now").tap());
+    await button(notice(app), "Yes, it arrived").tap();
     await expect(button(app, "Back up now")).toHaveCount(0);
 
     await app.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
@@ -144,6 +145,54 @@ test.describe("on a tablet", () => {
     expect(await storedNames(app)).toEqual(["Made since", "Pump", "Solar water heater"]);
     await button(row(app, "Solar water heater"), "Open").tap();
     await expect(app.locator(".sheet")).toContainText(/Sample Solar.*First customer/s);
+  });
+});
+
+test.describe("when a backup is due", () => {
+  test.beforeEach(async ({ app }) => {
+    await fill(app, { "Scenario name": "Pump" });
+    await app.clock.setFixedTime(Date.now() + 2 * 86_400_000);
+    await app.reload();
+  });
+
+  async function expectStillDue(page) {
+    await page.reload();
+    await expect(button(page, "Back up now")).toBeVisible();
+  }
+
+  test("a download that is silently refused leaves the reminder", async ({ app }) => {
+    await app.evaluate(() => void (HTMLAnchorElement.prototype.click = () => undefined));
+    await press(app, "Back up now");
+    await expect(notice(app)).toContainText("among your downloads?");
+    await press(notice(app), "Dismiss");
+    await expectStillDue(app);
+  });
+
+  test("a download that throws is reported, and leaves the reminder", async ({ app }) => {
+    for (const step of ["click", "createObjectURL"]) {
+      await app.evaluate((name) => {
+        (name === "click" ? HTMLAnchorElement.prototype : URL)[name] = () => {
+          throw new DOMException("denied", "SecurityError");
+        };
+      }, step);
+      for (const label of ["Save", "Back up now"]) {
+        await press(app, label);
+        await expect(notice(app)).toContainText("no file was saved");
+        await press(notice(app), "Dismiss");
+      }
+      await expectStillDue(app);
+    }
+  });
+
+  test("a backup that the work has outgrown does not end the reminder", async ({ app }) => {
+    await press(app, "Back up now");
+    await fill(app, { Period: 9 });
+    await press(notice(app), "Yes, it arrived");
+    await expect(notice(app)).toContainText("has changed since");
+    await expect(button(app, "Back up now")).toBeVisible();
+    expect(await downloaded(app, () => press(notice(app), "Back up again"))).toContain('\\"years\\":9');
+    await press(notice(app), "Yes, it arrived");
+    await expect(button(app, "Back up now")).toHaveCount(0);
   });
 });
 
