@@ -6,7 +6,7 @@ use std::cell::RefCell;
 use js_sys::{Date, Math};
 
 use super::storage;
-use crate::files::backup::{BUSINESS, Backup, CHANGED, ITEM, Merge, SCENARIO};
+use crate::files::backup::{BUSINESS, Backup, CHANGED, ITEM, Merge, NUMBER, SCENARIO};
 use crate::finance::sorted_by;
 use crate::quoting::catalogue::Entry;
 use crate::report::quotation::Business;
@@ -49,6 +49,10 @@ impl Saved {
     pub fn scenario(&self) -> Result<Scenario, Problem> {
         Scenario::parse(&self.text)
     }
+
+    fn quotation_number(&self) -> Option<String> {
+        Some(self.scenario().ok()?.text("quote/number").trim().to_owned()).filter(|number| !number.is_empty())
+    }
 }
 
 /// The most recently changed first.
@@ -70,11 +74,16 @@ thread_local! {
     static DELETED: RefCell<Vec<Saved>> = RefCell::default();
 }
 
-/// It can be brought back until the page is closed.
+/// It can be brought back until the page is closed. A quotation's number stays used, since a customer may hold it.
 pub fn delete(id: &str) {
-    DELETED.with_borrow_mut(|deleted| deleted.extend(Saved::load(id)));
+    let saved = Saved::load(id);
+    let number = saved.as_ref().and_then(Saved::quotation_number);
+    DELETED.with_borrow_mut(|deleted| deleted.extend(saved));
     storage::remove(&format!("{SCENARIO}{id}"));
     storage::remove(&format!("{CHANGED}{id}"));
+    if let Some(number) = number {
+        storage::set(&format!("{NUMBER}{number}"), &Date::now().to_string());
+    }
     storage::retry_unsaved();
 }
 
@@ -126,14 +135,15 @@ impl Claim {
     }
 }
 
-/// One more than the highest number that ends a saved quotation's, keeping its prefix and width: Q-009 gives Q-010.
+/// One more than the highest number that ends a saved or deleted quotation's, keeping its prefix and width: Q-009 gives
+///
 pub fn next_quotation_number() -> String {
-    let split = |saved: Saved| {
-        let number = saved.scenario().ok()?.text("quote/number").trim().to_owned();
+    let split = |number: String| {
         let prefix = number.trim_end_matches(|letter: char| letter.is_ascii_digit());
         Some((number[prefix.len()..].parse::<u32>().ok()?, number.len() - prefix.len(), prefix.to_owned()))
     };
-    let last = all().into_iter().filter_map(split).max();
+    let deleted = storage::entries(NUMBER).into_iter().map(|(key, _)| key[NUMBER.len()..].to_owned());
+    let last = all().iter().filter_map(Saved::quotation_number).chain(deleted).filter_map(split).max();
     last.map_or("1".into(), |(count, width, prefix)| format!("{prefix}{:0width$}", u64::from(count) + 1))
 }
 

@@ -12,9 +12,11 @@ pub const SCENARIO: &str = "scenario.";
 pub const CHANGED: &str = "changed.";
 pub const BUSINESS: &str = "business.";
 pub const ITEM: &str = "item.";
+/// The rest of the key is the number of a quotation that was deleted.
+pub const NUMBER: &str = "number.";
 
 pub fn is_work(key: &str) -> bool {
-    [SCENARIO, CHANGED, BUSINESS, ITEM].iter().any(|kind| key.starts_with(kind))
+    [SCENARIO, CHANGED, BUSINESS, ITEM, NUMBER].iter().any(|kind| key.starts_with(kind))
 }
 
 /// Pairs of key and text.
@@ -88,6 +90,8 @@ impl Backup {
                 merge.scenarios_added += 1;
             } else if key.starts_with(ITEM) && !texts.contains(text.as_str()) {
                 merge.writes.push((if taken { format!("{ITEM}{}", new_id()) } else { key.clone() }, text.clone()));
+            } else if key.starts_with(NUMBER) && !taken {
+                merge.writes.push((key.clone(), text.clone()));
             } else if key.starts_with(BUSINESS) {
                 match present.get(key).filter(|detail| !detail.is_empty()) {
                     Some(detail) => merge.details_kept += usize::from(detail != text),

@@ -196,6 +196,33 @@ test.describe("when a backup is due", () => {
   });
 });
 
+test("a deleted quotation's number is not used again, here or where a backup is restored", async ({ app }) => {
+  const quoteAndDelete = async (number) => {
+    const scenario = example("templates/rooftop");
+    await openFile(app, "quote.json", { ...scenario, name: number, quote: { ...scenario.quote, number } });
+    await expect.poll(() => storedNames(app)).toEqual([number]);
+    await press(app, "Library");
+    await press(row(app, number), "Delete");
+  };
+  const nextNumber = async () => {
+    await app.reload();
+    await openExample(app, "Solar water heater");
+    return (await openScenario(app)).quote.number;
+  };
+  await quoteAndDelete("Q-009");
+  const backup = await downloaded(app, () => press(app, "Back up everything"));
+  expect(await nextNumber()).toBe("Q-010");
+
+  await app.evaluate(() => localStorage.clear());
+  await quoteAndDelete("Q-004");
+  await press(app, "Close");
+  await openFile(app, "backup.json", backup);
+  await expect(notice(app)).toContainText("Restored");
+  const numbers = await app.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith("lifecost.number.")));
+  expect(numbers.sort()).toEqual(["lifecost.number.Q-004", "lifecost.number.Q-009"]);
+  expect(await nextNumber()).toBe("Q-010");
+});
+
 function fillStorage() {
   for (let size = 1 << 22, count = 0; size >= 1; ) {
     try {
