@@ -181,6 +181,7 @@ impl App {
     }
 
     fn settle(&self, scenario: Scenario) {
+        host::hold_for_rescue(&self.history.read_untracked().present);
         self.scenario.set(scenario);
         if self.picked.get_untracked().is_some() {
             self.picked.set(None);
@@ -188,7 +189,6 @@ impl App {
         if !self.embedded {
             session::autosave();
         }
-        host::hold_for_rescue(&self.history.read_untracked().present);
     }
 
     /// Undo, or redo.

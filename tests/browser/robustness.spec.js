@@ -82,19 +82,41 @@ test("an edit past a limit is refused by name", async ({ app }) => {
   await expect(notice(app)).toContainText("at most 50 options");
 });
 
-test("after a crash the page says so and offers the work", async ({ app, faults }) => {
+test("after a Rust panic the page says so and offers the work", async ({ app, faults }) => {
   await fill(app, { "Scenario name": "Precious" });
-  // A module whose start function is the instruction "unreachable": the trap that ends every Rust panic.
-  const trapping = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
-  await app.evaluate((bytes) => setTimeout(() => new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)))), trapping);
+  // Saving holds the undo history, and the end of typing changes it. No browser does one in the middle of the other.
+  await app.evaluate(() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (...entry) {
+      Storage.prototype.setItem = setItem;
+      setItem.apply(this, entry);
+      dispatchEvent(new Event("focusout"));
+    };
+  });
+  await field(app, "Scenario name").press("End");
+  await app.keyboard.type("!");
   await expect(app.getByRole("heading", { name: "Lifecost has stopped" })).toBeVisible();
+  await expect(app.locator("#crash .hint")).toHaveText(/^panicked at .+\.rs:\d+:\d+:\s+\S+/);
   await expect(app.locator("body")).not.toContainText("61,848");
-  expect(faults.splice(0)).toEqual(["unreachable"]);
+  // Taking the focused field away may end typing, and so trap, once more.
+  expect(new Set(faults.splice(0))).toEqual(new Set(["unreachable"]));
   const take = (name) => downloaded(app, () => app.getByRole("link", { name }).click());
-  expect(JSON.parse(await take("Download the open scenario")).name).toBe("Precious");
+  expect(JSON.parse(await take("Download the open scenario")).name).toBe("Precious!");
   const backup = await take("Download all saved work");
   await press(app, "Reload with the first example");
   await expect(field(app, "Scenario name")).toHaveValue("PV pumping system");
   await openFile(app, "rescued.json", backup);
   await expect(notice(app)).toContainText("Already here: 1");
+});
+
+test("a trap that is no panic stops the page too, and the rescued work keeps used quotation numbers", async ({ app, faults }) => {
+  await app.evaluate(() => localStorage.setItem("lifecost.number.Q-007", "1"));
+  // A module whose start function is the instruction "unreachable", as when memory runs out.
+  const trapping = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
+  await app.evaluate((bytes) => setTimeout(() => new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)))), trapping);
+  await expect(app.getByRole("heading", { name: "Lifecost has stopped" })).toBeVisible();
+  await expect(app.locator("body")).not.toContainText("61,848");
+  expect(faults.splice(0)).toEqual(["unreachable"]);
+  const backup = await downloaded(app, () => app.getByRole("link", { name: "Download all saved work" }).click());
+  expect(JSON.parse(backup).entries).toEqual({ "number.Q-007": "1" });
 });
