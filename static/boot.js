@@ -1,8 +1,9 @@
 // Starts the WebAssembly.
 import "./crash.js";
-import "./updates.js";
+import { addMissingSlash, folderWithoutSlash } from "./address.js";
 import init from "./lifecost.js";
-import { prefetch, source } from "./wasm.js";
+import { keepForOffline } from "./offline.js";
+import { FIRST_FILE, IS_SINGLE_FILE, PARTS, prefetch, source } from "./wasm.js";
 
 /** An embedding page may speak as soon as the frame has loaded, before the wasm can answer. */
 function holdEarlyMessages() {
@@ -33,12 +34,14 @@ function warmUp() {
 /** @returns {Promise<void>} */
 async function start() {
   holdEarlyMessages();
-  prefetch("first");
+  if (!IS_SINGLE_FILE) await addMissingSlash(FIRST_FILE);
+  prefetch(FIRST_FILE);
   // A link may lead to any view, so it needs the whole page at once.
-  if (location.hash) prefetch("later");
+  if (location.hash) PARTS.later?.forEach(prefetch);
+  keepForOffline();
   warmUp();
   try {
-    await init({ module_or_path: await source("first") });
+    await init({ module_or_path: await source(FIRST_FILE) });
   } catch (error) {
     window.lifecostGuard.crashed(`It could not start: ${error}`);
   }
@@ -46,8 +49,8 @@ async function start() {
 }
 
 // A sandboxed frame, or a page opened from disk, may not fetch the wasm. The single file needs no fetch.
-if (document.body.dataset.first && (window.origin === "null" || location.protocol === "file:")) {
-  location.replace(`lifecost.html${location.hash}`);
+if (!IS_SINGLE_FILE && (window.origin === "null" || location.protocol === "file:")) {
+  location.replace(`${folderWithoutSlash()}lifecost.html${location.hash}`);
 } else {
   start();
 }

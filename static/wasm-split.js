@@ -1,22 +1,38 @@
-// Loads the second wasm file when src/ui/later.rs asks. It stands in for the loader that wasm-split writes, which cannot
+// Loads a part of the wasm when src/ui/later.rs asks. It stands in for the loader that wasm-split writes, which cannot
 // read from the single file.
 import { initSync } from "./lifecost.js";
-import { source } from "./wasm.js";
+import { PARTS, source } from "./wasm.js";
+
+/** @type {Map<string, Promise<unknown>>} Files that are loading or loaded. A second load would reset a file's data. */
+const loads = new Map();
 
 /**
- * @param {number} callback Its place in the function table.
- * @param {number} data
- * @returns {Promise<void>}
+ * Fetches a file at once, and starts it after the files before it.
+ * @param {Promise<unknown>} earlier
+ * @param {string} name
+ * @returns {Promise<unknown>}
  */
-export async function __wasm_split_load_later(callback, data) {
-  const first = initSync();
-  let loaded = true;
-  try {
-    const found = await source("later");
-    await WebAssembly.instantiate(found instanceof Response ? await found.arrayBuffer() : found, { __wasm_split: first });
-  } catch {
-    // The page says so, and offers to try again.
-    loaded = false;
-  }
-  first.__indirect_function_table.get(callback)(data, loaded);
+function loadAfter(earlier, name) {
+  const start = async () => {
+    const bytes = source(name).then((found) => (found instanceof Response ? found.arrayBuffer() : found.buffer));
+    try {
+      const [module] = await Promise.all([bytes.then(WebAssembly.compile), earlier]);
+      await WebAssembly.instantiate(module, { __wasm_split: initSync() });
+    } catch (error) {
+      loads.delete(name);
+      throw error;
+    }
+  };
+  if (!loads.has(name)) loads.set(name, start());
+  return Promise.all([earlier, loads.get(name)]);
 }
+
+/**
+ * @param {string} part
+ * @returns {(callback: number, data: number) => Promise<void>} It takes a callback's place in the function table.
+ */
+export const loader = (part) => async (callback, data) => {
+  // On failure the page says so, and offers to try again.
+  const loaded = await PARTS[part].reduce(loadAfter, Promise.resolve()).then(() => true, () => false);
+  initSync().__indirect_function_table.get(callback)(data, loaded);
+};

@@ -1,4 +1,4 @@
-//! What the page offers to scripts, to the page that embeds it, and to `static/crash.js`.
+//! What the page offers to scripts, to the page that embeds it, and to the scripts in `static/`.
 
 use js_sys::{Function, JSON, Object, Reflect};
 use serde_json::Value;
@@ -25,9 +25,28 @@ pub fn publish(open_scenario: fn() -> String) {
     Reflect::set(&window(), &"lifecost".into(), &api).ok();
 }
 
-/// Tells `static/boot.js` and `static/updates.js` that the whole page has arrived and is listening.
+/// Tells `static/boot.js` and `static/offline.js` that the whole page has arrived and is listening.
 pub fn announce_ready() {
     Event::new("lifecost:ready").and_then(|event| window().dispatch_event(&event)).ok();
+}
+
+/// The window's event for a change in [`offline_state`].
+pub const OFFLINE_CHANGED: &str = "lifecost:offline";
+
+/// Whether the page would open with no connection, and sentences that say why or why not.
+#[derive(Clone)]
+pub struct OfflineState {
+    pub ready: bool,
+    pub why: String,
+}
+
+/// What `static/offline.js` has found, once it has looked.
+pub fn offline_state() -> Option<OfflineState> {
+    let state = Reflect::get(&window(), &"lifecostOffline".into()).ok()?;
+    let field = |name: &str| Reflect::get(&state, &name.into()).ok();
+    state
+        .is_object()
+        .then(|| Some(OfflineState { ready: field("ready")?.as_bool()?, why: field("why")?.as_string()? }))?
 }
 
 /// Calls a function of `static/crash.js`.

@@ -10,7 +10,7 @@ use super::views::{self, PLACES, VIEWS};
 use super::widgets::{button, file_button, go_to_field, html, switch, tabs, when};
 use super::{later, notices, printing, session};
 use crate::browser::library::Claim;
-use crate::browser::{dom, files, storage, tasks};
+use crate::browser::{dom, files, host, storage, tasks};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
 use crate::text::currency::common_codes;
@@ -60,6 +60,7 @@ fn listen_to_window() {
         storage::retry_unsaved();
         app().stored.notify();
     });
+    on(host::OFFLINE_CHANGED, |_| app().offline.set(host::offline_state()));
     on("dragover", |event| event.prevent_default());
     on("drop", |event| {
         if let Some(file) =
@@ -91,6 +92,17 @@ fn travel_button(back: bool) -> AnyView {
     view! { <button type="button" class="icon" aria-label=name title=name aria-disabled=unavailable inner_html=icon on:click=move |_| app().travel(back)></button> }.into_any()
 }
 
+/// Says whether the page would open with no connection, and why when it is pressed.
+fn offline_button() -> AnyView {
+    let label = || match app().offline.get() {
+        Some(state) if state.ready => "Ready offline",
+        Some(_) => "Not ready offline",
+        None => "",
+    };
+    let explain = || app().offline.get_untracked().into_iter().for_each(|state| app().explain(state.why));
+    switch(move || label().into(), move |label| if label.is_empty() { ().into_any() } else { button(label, explain) })
+}
+
 fn toolbar() -> AnyView {
     let opens = |label: &str, dialog: Dialog| button(label, move || app().dialog.set(Some(dialog.clone())));
     let new = button("New", || _ = session::open_unsaved(Scenario::blank(&untrack(|| app().text("currency")))));
@@ -109,6 +121,7 @@ fn toolbar() -> AnyView {
         <div class="toolbar">
             <span class="brand">"Lifecost"</span>
             <span class="save-state">{state}</span>
+            <div class="offline-state">{offline_button()}</div>
             <div class="history">{travel_button(true)}{travel_button(false)}</div>
             <div class="tools">{new}{opens("Examples", Dialog::Examples)}{opens("Library", Dialog::Library)}{file_button("Open", None, later::open_file)}{save}{opens("Share", Dialog::Share)}</div>
             <div class="export">{opens("Export", Dialog::More)}</div>

@@ -10,6 +10,7 @@ use super::history::History;
 use super::later::Loading;
 use super::notices::{self, Notice};
 use super::session;
+use crate::browser::host::OfflineState;
 use crate::browser::library::Claim;
 use crate::browser::{host, intl};
 use crate::costing::ledger::Basis;
@@ -55,6 +56,7 @@ pub struct App {
     /// Whether the first frame has been drawn.
     pub painted: RwSignal<bool>,
     pub later: RwSignal<Loading>,
+    pub offline: RwSignal<Option<OfflineState>>,
 }
 
 static APP: OnceLock<App> = OnceLock::new();
@@ -99,6 +101,7 @@ impl App {
             stored: Trigger::new(),
             painted: RwSignal::new(embedded),
             later: RwSignal::new(Loading::Waiting),
+            offline: RwSignal::new(host::offline_state()),
         });
         notices::report_failed_downloads();
     }

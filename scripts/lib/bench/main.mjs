@@ -53,7 +53,7 @@ function bytes() {
     return `${Math.round(sizes.reduce((a, b) => a + b) / 1000)} kB`;
   };
   report("Gzipped before the first result", size(site, /^(index\.html|first-|icon\.svg)/));
-  report("Gzipped, with every view", size(site, /^(index\.html|first-|later-|icon\.svg)/));
+  report("Gzipped, with every view", size(site, /^(index\.html|first-|later-|shared-|icon\.svg)/));
   report("Gzipped, minimal page", size(minimal, /./));
 }
 
