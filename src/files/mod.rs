@@ -10,6 +10,7 @@ pub mod price_list;
 pub mod qr;
 pub mod sites;
 pub mod weather;
+pub mod workbook;
 
 use crate::scenario::Scenario;
 use backup::Backup;

@@ -1,5 +1,7 @@
-//! All that the first result does not need. With the `split` feature it is a second wasm file, fetched once the first
-//! result is on screen. The linker's view decides what goes where: code that is reached only through [`Later`] moves.
+//! All that the first result does not need. With the `split` feature each function of `split` is a part with a wasm file
+//! of its own: [`Later`] is fetched once the first result is on screen, and the workbook reader when one is opened.
+//! The linker's view decides what goes where: code that is reached only through such a function moves. One
+//! that nothing calls is not split off, and leaves all its code in the first file.
 
 use leptos::prelude::*;
 use web_sys::File;
@@ -11,6 +13,7 @@ use super::{embed, opening, printing, views};
 use crate::analysis::measure::Measure;
 use crate::browser::host;
 use crate::files::link::Link;
+use crate::files::workbook::{self, Sheet};
 use crate::text::markup::Markup;
 
 pub struct Later {
@@ -22,6 +25,11 @@ pub struct Later {
     pub embed: fn(Link) -> AnyView,
     pub open_file: fn(File),
     pub sheet: fn() -> Markup,
+    #[expect(
+        dead_code,
+        reason = "a part with no caller is not split off: delete this once Open calls `read_workbook`"
+    )]
+    workbook_caller: fn(Vec<u8>),
 }
 
 #[derive(Clone, Copy)]
@@ -39,14 +47,22 @@ static LATER: Later = Later {
     embed: embed::page,
     open_file: opening::open_file,
     sheet: printing::sheet,
+    workbook_caller: |bytes| wasm_bindgen_futures::spawn_local(async { drop(read_workbook(bytes).await) }),
 };
 
 #[cfg(feature = "split")]
-#[allow(unsafe_code, reason = "the macro declares the wasm import and export that join the two files")]
+#[allow(unsafe_code, reason = "the macro declares the wasm import and export that join the files")]
 mod split {
-    #[wasm_split_helpers::wasm_split(later, fallible)]
-    pub fn fetch() -> Result<&'static super::Later, wasm_split_helpers::SplitLoaderError> {
+    use wasm_split_helpers::{SplitLoaderError, wasm_split};
+
+    #[wasm_split(later, fallible)]
+    pub fn fetch() -> Result<&'static super::Later, SplitLoaderError> {
         Ok(&super::LATER)
+    }
+
+    #[wasm_split(workbook, fallible)]
+    pub fn read_workbook(bytes: Vec<u8>) -> Result<Result<Vec<super::Sheet>, String>, SplitLoaderError> {
+        Ok(super::workbook::sheets(&bytes))
     }
 }
 
@@ -55,6 +71,16 @@ async fn fetch() -> Option<&'static Later> {
     return split::fetch().await.ok();
     #[cfg(not(feature = "split"))]
     Some(&LATER)
+}
+
+/// A workbook's sheets. Its reader is fetched at the first call, and again at the next if it did not arrive.
+pub async fn read_workbook(bytes: Vec<u8>) -> Result<Vec<Sheet>, String> {
+    #[cfg(feature = "split")]
+    return split::read_workbook(bytes).await.map_err(|_| {
+        "The part of Lifecost that reads workbooks has not arrived. Check the connection or reload the page, and try again."
+    })?;
+    #[cfg(not(feature = "split"))]
+    workbook::sheets(&bytes)
 }
 
 /// The rest of the page, if it has arrived.

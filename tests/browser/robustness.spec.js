@@ -7,7 +7,7 @@ test("the first result needs at most 400 kB, gzipped, and the rest can arrive la
   let holding = true;
   await page.route("**/*", (route) => {
     const name = route.request().url().slice(site.length) || "index.html";
-    if (holding && name.startsWith("later-")) return route.abort();
+    if (holding && /^(later|shared)-/.test(name)) return route.abort();
     fetched.add(name);
     return route.continue();
   });
@@ -24,6 +24,7 @@ test("the first result needs at most 400 kB, gzipped, and the rest can arrive la
   holding = false;
   await press(page, "Try again");
   await expect(results(page)).toContainText("Future worth");
+  expect([...fetched].filter((name) => name.startsWith("workbook-"))).toEqual([]);
 });
 
 test("names with markup, quotes or a leading = stay text everywhere", async ({ app }) => {
