@@ -9,7 +9,7 @@ use zip::ZipArchive;
 use zip::result::ZipError;
 
 use super::{MAX_FILE_BYTES, TOO_LARGE};
-use crate::text::reading::currency_codes;
+use crate::text::currency::common_codes;
 
 const ZIP_MARK: &[u8] = b"PK\x03\x04";
 /// Starts an old `.xls` file, and the wrapping of an encrypted `.xlsx` one.
@@ -197,7 +197,7 @@ fn with_unit(number: f64, format: &str) -> String {
             return number_text(number) + "%";
         }
         if literal.contains(|letter| CURRENCY_SIGNS.contains(letter))
-            || currency_codes().any(|code| code == literal.trim())
+            || common_codes().any(|code| code == literal.trim())
         {
             currency += literal.trim();
         }

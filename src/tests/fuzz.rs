@@ -133,13 +133,7 @@ fn files_and_links() {
         let sample = if round % 40 == 0 { &weather[round / 40 % 4] } else { random.pick(&samples) };
         match open(&mutated(&mut random, sample)) {
             Ok(Opened::PriceList(list)) => {
-                assert!(
-                    list.preview()
-                        .items()
-                        .iter()
-                        .flatten()
-                        .all(|item| (item.quantity * item.price).is_finite())
-                );
+                assert!(list.preview().items().iter().flatten().all(|item| (item.quantity * item.price).is_finite()));
             }
             Ok(Opened::Weather(climate)) => {
                 assert!(climate.irradiation.iter().chain(&climate.temperature).all(|mean| mean.is_finite()))
