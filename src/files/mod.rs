@@ -38,6 +38,9 @@ pub fn open(bytes: &[u8]) -> Result<Opened, String> {
     if start.is_empty() {
         return Err("The file is empty.".into());
     }
+    if let Some(climate) = weather::read(&text) {
+        return climate.map(|climate| Opened::Weather(Box::new(climate)));
+    }
     if start.starts_with('{') {
         return match Backup::read(&text) {
             Some(backup) => backup.map(Opened::Backup),
@@ -45,8 +48,5 @@ pub fn open(bytes: &[u8]) -> Result<Opened, String> {
         };
     }
     let table = cells::Table::new(&text);
-    match weather::read(&table) {
-        Some(climate) => climate.map(|climate| Opened::Weather(Box::new(climate))),
-        None => PriceList::read(&table).map(Opened::PriceList),
-    }
+    PriceList::read(&table).map(Opened::PriceList)
 }

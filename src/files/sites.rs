@@ -6,7 +6,7 @@ use super::weather::Climate;
 /// Who made the typical-year data set that a site's means come from, where its name does not say.
 fn credit(source: &str) -> String {
     match source.split(' ').next() {
-        Some("TMYx") => format!("{source} (Lawrie and Crawley)"),
+        _ if source.contains("TMYx") => format!("{source} (Lawrie and Crawley)"),
         Some("TMY3" | "NSRDB") => format!("{source} (NREL)"),
         _ => source.to_owned(),
     }
@@ -19,9 +19,9 @@ pub fn sites() -> Vec<Climate> {
         Climate {
             site: format!("{}, {}", cell(&row, 0), cell(&row, 1)),
             credit: credit(cell(&row, 28)),
-            latitude: number(2),
+            latitude: Some(number(2)),
             irradiation: std::array::from_fn(|month| number(4 + month)),
-            temperature: std::array::from_fn(|month| number(16 + month)),
+            temperature: Some(std::array::from_fn(|month| number(16 + month))),
             notes: Vec::new(),
         }
     };

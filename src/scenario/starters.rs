@@ -3,9 +3,16 @@
 use serde_json::Value;
 
 use super::examples::{example, water_heater};
+use super::typed::json_number;
 use super::{Scenario, join, parent};
+use crate::heating::sun::suggested_slope;
 
 const LOAD_FROM: &str = "heating/load_from";
+const SYSTEM: &str = "heating/fraction/system";
+const LATITUDE: &str = "heating/fraction/latitude";
+const CREDIT: &str = "heating/fraction/site_credit";
+pub const SLOPE: &str = "heating/fraction/slope";
+pub const MAINS: &str = "heating/fraction/mains_c";
 
 /// Name, FR(τα) and FRUL in W/m²K.
 pub const COLLECTORS: [(&str, f64, f64); 2] = [("Typical flat plate", 0.7, 4.5), ("Typical evacuated tube", 0.55, 1.5)];
@@ -52,9 +59,12 @@ impl Scenario {
             (Some("fuel"), "diesel" | "petrol") => self.fill(&beside("hours_per_week"), 7),
             (Some("load_from"), "typed") => self.fill("heating/load_gj", 20),
             (Some("load_from"), "building") => self.fill("heating/heat_loss_w_per_k", 250),
-            (Some("system"), "liquid" | "air") if self.text(LOAD_FROM) == "hot_water" => {
-                self.set(LOAD_FROM, "building");
-                self.follow_up(LOAD_FROM);
+            (Some("system"), "liquid" | "air") => {
+                if self.text(LOAD_FROM) == "hot_water" {
+                    self.set(LOAD_FROM, "building");
+                    self.follow_up(LOAD_FROM);
+                }
+                self.fill_from_site(SLOPE);
             }
             (Some("load_from"), "hot_water") | (Some("system"), "water") => {
                 if self.text(LOAD_FROM) == "building" {
@@ -62,19 +72,94 @@ impl Scenario {
                 }
                 self.fill("heating/litres_per_day", 300);
                 self.fill("heating/fraction/hot_c", 60);
-                self.fill("heating/fraction/mains_c", 20);
+                self.fill_from_site(MAINS);
+                self.fill(MAINS, 20);
+                self.fill_from_site(SLOPE);
             }
-            (Some("method"), "f-chart") => {
-                let chennai = water_heater();
-                let has_climate = self.has("heating/fraction/irradiation_kwh");
-                for (key, value) in chennai.get("heating/fraction").and_then(Value::as_object).into_iter().flatten() {
-                    if !(has_climate && key.starts_with("site")) {
-                        self.fill(&join("heating/fraction", key), value.clone());
-                    }
-                }
+            (Some("method"), "f-chart") => self.start_f_chart(),
+            (Some("latitude"), _) if path == LATITUDE && self.has(CREDIT) => {
+                self.set(CREDIT, self.text(CREDIT).replace(&self.owner_of_kept("latitude").1, ""));
             }
             _ => {}
         }
+    }
+
+    /// Supplies a collector, and Chennai's climate if there is none: part of one is never made up with another's. The
+    /// system follows from the kind of load. A typed load could be of either kind, so its system is left to be chosen.
+    fn start_f_chart(&mut self) {
+        let climate = ["site", "site_credit", "latitude", "irradiation_kwh", "temperature_c"];
+        let has_climate = climate[2..].iter().any(|key| self.has(&join("heating/fraction", key)));
+        let collector = ["fr_ta", "fr_ul", "exchanger_factor", "incidence_factor"];
+        let chennai = water_heater();
+        for key in climate.iter().filter(|_| !has_climate).chain(&collector) {
+            let path = join("heating/fraction", key);
+            chennai.get(&path).into_iter().for_each(|value| self.fill(&path, value.clone()));
+        }
+        match self.text(LOAD_FROM) {
+            "hot_water" => self.fill(SYSTEM, "water"),
+            "building" => self.fill(SYSTEM, "liquid"),
+            _ => {}
+        }
+        if self.text(SYSTEM) == "water" {
+            self.fill("heating/fraction/hot_c", 60);
+            self.fill_from_site(MAINS);
+        }
+        self.fill_from_site(SLOPE);
+    }
+
+    /// What suits the site for [`SLOPE`] or [`MAINS`]. Mains water is taken to be at the year's mean air temperature.
+    pub fn suggested(&self, path: &str) -> Option<f64> {
+        if path == SLOPE {
+            let heats_space = self.get(SYSTEM)? != "water";
+            return Some(suggested_slope(self.setting(LATITUDE).ok()?, heats_space));
+        }
+        let months = self.get("heating/fraction/temperature_c")?.as_array()?;
+        let total: f64 = months.iter().map(Value::as_f64).sum::<Option<f64>>()?;
+        Some((total / 12.0).round().clamp(4.0, 35.0))
+    }
+
+    fn fill_from_site(&mut self, path: &'static str) {
+        if !self.has(path) {
+            self.suit_site(&[path]);
+        }
+    }
+
+    pub fn suit_site(&mut self, paths: &[&str]) {
+        for path in paths {
+            self.suggested(path).into_iter().for_each(|value| self.set(path, json_number(value)));
+        }
+    }
+
+    /// Which of the slope and the mains temperature are as they were suggested, for either kind of system.
+    pub fn still_suggested(&self) -> Vec<&'static str> {
+        let number = |path: &str| self.get(path).and_then(Value::as_f64);
+        let slope_for = |heats_space| Some(suggested_slope(self.setting(LATITUDE).ok()?, heats_space));
+        let slope =
+            !self.has(SLOPE) || number(SLOPE).is_some_and(|slope| [true, false].map(slope_for).contains(&Some(slope)));
+        let mains = number(MAINS).is_some() && number(MAINS) == self.suggested(MAINS);
+        [(SLOPE, slope), (MAINS, mains)].into_iter().filter_map(|(path, follows)| follows.then_some(path)).collect()
+    }
+
+    /// Which of the slope and the mains temperature f-chart uses, and are far from what suits the site: by more than
+    /// 10° and 3 K.
+    pub fn misfits(&self) -> Vec<&'static str> {
+        let heats_water = self.text(SYSTEM) == "water" || self.text(LOAD_FROM) == "hot_water";
+        let is_used = |path: &str| self.text("heating/fraction/method") == "f-chart" && (path == SLOPE || heats_water);
+        let gap = |path: &str| Some((self.setting(path).ok()? - self.suggested(path)?).abs());
+        let is_far = |(path, most): &(&str, f64)| is_used(path) && gap(path).is_some_and(|gap| gap > *most);
+        [(SLOPE, 10.0), (MAINS, 3.0)].into_iter().filter(is_far).map(|(path, _)| path).collect()
+    }
+
+    /// The site that a part of the climate, such as "latitude", belongs to, and the clause by which the credit says so
+    /// once the rest has been replaced.
+    pub fn owner_of_kept(&self, part: &str) -> (String, String) {
+        let lead = format!("; {part} kept from ");
+        let kept_before = self.text(CREDIT).split_once(&lead).and_then(|(_, rest)| rest.split(';').next());
+        let owner = match kept_before.unwrap_or(self.text("heating/fraction/site")) {
+            "" | "Own site" => "the earlier site".to_owned(),
+            site => site.replace(';', ","),
+        };
+        (owner.clone(), lead + &owner)
     }
 
     /// Adds a water heater in Chennai, or a house with a table of F. Its prices are of the right size for rupees, or
@@ -86,7 +171,7 @@ impl Scenario {
             |scenario: &Scenario| if scenario.text("currency").eq_ignore_ascii_case("INR") { 50.0 } else { 1.0 };
         for path in ["heating/cost_per_m2", "heating/fixed_cost", "heating/fuel/price"] {
             let price = source.get(path).and_then(Value::as_f64).unwrap_or(0.0) * rupees(self) / rupees(&source);
-            source.set(path, super::typed::json_number(price));
+            source.set(path, json_number(price));
         }
         self.put("heating", source.get("heating").cloned());
     }

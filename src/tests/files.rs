@@ -42,12 +42,67 @@ fn twelve_months_read_from_columns_or_rows_and_gaps_are_named() {
         format!("\t{}\nIrradiation\t{}\nTemperature\t{}", MONTHS.join("\t"), row(0), row(1)),
     ];
     for paste in pastes {
-        assert_eq!(read_climate(&paste).as_ref(), Ok(&expected), "{paste}");
+        assert_eq!(pasted_climate(&paste), expected, "{paste}");
     }
     assert!(read_climate(&named.replace("2.125", "")).unwrap_err().starts_with("March has 1 number"));
     assert!(read_climate(&named.replace("2.125", "-999")).unwrap_err().contains("irradiation for March is -999"));
     assert!(read_months("1\n2\n3", 1, '.', false).unwrap_err().contains("3 were found"));
-    assert_eq!(read_months(&column(&|month| format!("{month},5")), 1, '.', false).unwrap()[0][11], 11.5);
+    assert_eq!(read_months(&column(&|month| format!("{month},5")), 1, '.', false).unwrap().series[0][11], 11.5);
+}
+
+#[track_caller]
+fn pasted_climate(paste: &str) -> Vec<[f64; 12]> {
+    let climate = read_climate(paste).unwrap_or_else(|message| panic!("{message} {paste}"));
+    vec![climate.irradiation, climate.temperature.unwrap()]
+}
+
+#[test]
+fn a_pasted_climate_may_have_a_year_either_order_and_monthly_totals() {
+    let light = [3.0, 4.0, 5.5, 6.5, 7.0, 6.0, 5.0, 5.0, 5.0, 4.5, 3.5, 3.0];
+    let warmth = [13.0, 17.0, 22.0, 29.0, 33.0, 33.0, 31.0, 30.0, 29.0, 25.0, 20.0, 15.0];
+    // The daily figures times the days, and their means and total, worked out separately.
+    let totals = "93 112 170.5 195 217 180 155 155 150 139.5 105 93";
+    let [daily, air] = [light, warmth].map(|months| months.map(|value| value.to_string()).join(" "));
+    let names = MONTHS.join(" ");
+    let tables = [
+        format!("{daily} 4.83\n{air} 24.8"),
+        format!("{air} 24.8\n{daily} 4.83"),
+        format!("24.8 {air}\n1765 {totals}"),
+        format!("{air}\n{totals}"),
+        format!("Month {names} Year\nTemperature {air} 1\nGHI {daily} 2"),
+        format!("Month Annual {names}\nGHI 2 {daily}\nTemperature 1 {air}"),
+        format!("PARAMETER {names} ANN\nT2M {air} 24.8\nALLSKY_SFC_SW_DWN {daily} 4.83"),
+        format!("Month {names}\nkWh/m² {totals} 1765\n°C {air} 24.8"),
+        format!("Month 1 2 3 4 5 6 7 8 9 10 11 12\nSun {daily} 4.83\nAir {air} 24.8"),
+    ];
+    for table in tables {
+        let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(' ').collect()).collect();
+        let line =
+            |column: usize| rows.iter().map(|row| *row.get(column).unwrap_or(&"")).collect::<Vec<_>>().join("\t");
+        let columns = (0..rows[1].len()).map(line).collect::<Vec<_>>().join("\n");
+        for paste in [&table, &table.replace(' ', "\t"), &table.replace(' ', ";").replace('.', ","), &columns] {
+            assert_eq!(pasted_climate(paste), [light, warmth], "{paste}");
+        }
+    }
+    assert_eq!(
+        read_climate(&format!("{air} 24.8\n{totals} 1765")).unwrap().notes,
+        ["Read twelve months of air temperature in °C, then irradiation in kWh/m² a month. The figures for the whole \
+          year were left out."]
+    );
+    assert_eq!(pasted_climate(&format!("MJ/m²\t°F\n{}", "18\t77\n".repeat(12))), [[5.0; 12], [25.0; 12]]);
+    assert_eq!(pasted_climate(&format!("W/m²\t°C\n{}", "250\t25\n".repeat(12))), [[6.0; 12], [25.0; 12]]);
+    let refusals = [
+        ("5\t8\n".repeat(12), "Either series could be the temperature"),
+        (format!("{daily} 9\n{air} 40"), "neither the first nor the last"),
+        (format!("Temperature {daily}\nGHI {air}"), "disagree"),
+        (format!("{daily}\n{air}").replace("5.5", "99"), "irradiation for March is 99"),
+        (format!("{daily} 4.83\n{air} 24.8").replace(' ', "\t").replace("5.5", ""), "has a gap"),
+        (format!("{} 4.83\n{air} 24.8", &daily[1..]).replace(' ', "\t"), "fewer figures"),
+        (format!("{}\n{daily}\n{air}", names.replace("May", "March")), "names"),
+    ];
+    for (paste, cause) in refusals {
+        assert!(read_climate(&paste).unwrap_err().contains(cause), "{paste}");
+    }
 }
 
 #[test]

@@ -109,18 +109,15 @@ fn numbers_formulas_and_pastes() {
         assert_ne!(stored, Some(Value::Null), "{text}");
         to_typed(stored.as_ref(), true, &locale);
     }
+    let named =
+        format!("\t{}\tYear\nT2M{}\nkWh{}", crate::text::MONTHS.join("\t"), "\t25".repeat(13), "\t150".repeat(13));
     for _ in 0..rounds(3000) {
-        let sample = random.pick(&["1\t2.5\n".repeat(12), ("3,5;".repeat(12) + "\n").repeat(2)]);
+        let sample = random.pick(&["1\t2.5\n".repeat(12), ("3,5;".repeat(12) + "\n").repeat(2), named.clone()]);
         let text = String::from_utf8_lossy(&mutated(&mut random, &sample)).into_owned();
         assert!(read_points(&text, '.').iter().flatten().flatten().all(|value| value.is_finite()));
-        assert!(
-            [read_climate(&text), read_months(&text, 1, ',', false)]
-                .iter()
-                .flatten()
-                .flatten()
-                .flatten()
-                .all(|value| value.is_finite())
-        );
+        let climate = read_climate(&text).map(|climate| vec![climate.irradiation, climate.temperature.unwrap()]);
+        let months = read_months(&text, 1, ',', false).map(|months| months.series);
+        assert!([climate, months].iter().flatten().flatten().flatten().all(|value| value.is_finite()));
     }
 }
 
@@ -130,13 +127,15 @@ fn files_and_links() {
     let link = fragment(&example("pv-pump"), true, "sweep", 1);
     let samples = [super::price_lists::CLEAN, EVERY_FIELD, include_str!("../../tests/compatibility/backup-1.json")];
     for round in 0..rounds(4000) {
-        let sample = if round % 40 == 0 { &weather[round / 40 % 4] } else { random.pick(&samples) };
+        let sample = if round % 10 == 0 { &weather[round / 10 % weather.len()] } else { random.pick(&samples) };
         match open(&mutated(&mut random, sample)) {
             Ok(Opened::PriceList(list)) => {
                 assert!(list.preview().items().iter().flatten().all(|item| (item.quantity * item.price).is_finite()));
             }
             Ok(Opened::Weather(climate)) => {
-                assert!(climate.irradiation.iter().chain(&climate.temperature).all(|mean| mean.is_finite()))
+                assert!(
+                    climate.irradiation.iter().chain(climate.temperature.iter().flatten()).all(|mean| mean.is_finite())
+                )
             }
             Ok(Opened::Scenario(scenario)) => {
                 assert!(crate::evaluate(&scenario.to_json()).starts_with("{\"options\":"))

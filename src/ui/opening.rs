@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use web_sys::File;
 
 use super::dialogs::{Dialog, import::Source};
+use super::forms::climate::offer_to_suit_site;
 use super::state::app;
 use super::{session, views};
 use crate::browser::{files, library};
@@ -52,20 +53,21 @@ fn restore(backup: &Backup) {
 }
 
 fn use_weather(climate: &Climate) {
-    let had_heating = untrack(|| app().has("heating"));
-    let applied = app().edit(|scenario| {
-        if !had_heating {
-            scenario.add_heating(true);
-        }
-        scenario.set("heating/fraction/method", "f-chart");
-        scenario.follow_up("heating/fraction/method");
-        climate.apply(scenario);
-    });
-    if applied {
-        app().dialog.set(None);
-        views::go_to("heating");
-        let prices = if had_heating { "" } else { " The heater’s prices are illustrative: enter your own." };
-        let report = climate.summary(&app().locale.get_untracked()) + prices;
-        if climate.notes.is_empty() { app().explain(report) } else { app().warn(report) }
+    let (had_heating, mut missing) = (untrack(|| app().has("heating")), Vec::new());
+    if !app().edit(|scenario| missing = climate.open_in(scenario)) {
+        return;
+    }
+    app().dialog.set(None);
+    views::go_to("heating");
+    let is_doubtful = !climate.notes.is_empty() || !missing.is_empty();
+    let mut report = [vec![climate.summary(&app().locale.get_untracked())], missing].concat().join(" ");
+    if !had_heating {
+        report += " A water heater was added to suit the site. Its prices are illustrative: enter your own.";
+    } else if untrack(|| app().choice("heating/fraction/method")) == "table" {
+        report += " The results are unchanged, as F comes from your table. To use this climate, set “Solar fraction \
+            from” to “The climate (f-chart)”.";
+    }
+    if !offer_to_suit_site(&report) {
+        if is_doubtful { app().warn(report) } else { app().explain(report) }
     }
 }

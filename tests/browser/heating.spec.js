@@ -35,12 +35,12 @@ test("from choosing a site to an optimum", async ({ app }) => {
   await press(app, "Start from a site’s climate");
   await field(app, "Site").selectOption("New Delhi, India");
   await expect(field(app, "Collector slope")).toHaveValue("29");
-  // The reference case "New Delhi, water".
+  // The heater of the reference case "New Delhi, water". The figures are from a separate calculation for this climate.
   await field(app, "Load from").selectOption("typed");
   await unfold(app, "Heat exchanger");
   await fill(app, { "Heat load": 16, "Mains water": 20, "Collector slope": 35, "Optical gain FR(τα)": 0.74, "Heat loss FRUL": 4, "Incidence factor": 0.96, Storage: 50 });
-  await expect(figure(app, "fraction")).toHaveText("80.46 %");
-  await expect(row(app, "Month by month").getByRole("row", { name: /January/ }).locator("td")).toHaveText(["3.83", "5.70", "1.36", "4.35", "1.29", "0.72", ""]);
+  await expect(figure(app, "fraction")).toHaveText("70.12 %");
+  await expect(row(app, "Month by month").getByRole("row", { name: /January/ }).locator("td")).toHaveText(["3.09", "4.34", "1.36", "4.35", "0.98", "0.55", ""]);
   await expect(results(app)).toContainText(/The best collector area is [\d.]+\sm²/);
   await expect(results(app)).toContainText(/The best whole number is \d collectors/);
   await expect(app.getByRole("img", { name: "Solar and auxiliary heat" })).toBeVisible();
@@ -92,4 +92,49 @@ test("a weather file fills the climate and says what it read; pasted MJ are ques
   await app.getByLabel(/^Two columns: kWh/).fill("18\t25\n".repeat(12));
   await press(app, "Use these figures");
   await expect(results(app)).toContainText("look like MJ/m²");
+});
+
+const POWER = [
+  "-BEGIN HEADER-",
+  "Location: Latitude  43.1   Longitude -89.3",
+  "ALLSKY_SFC_SW_DWN   All Sky Surface Shortwave Downward Irradiance (kW-hr/m^2/day)",
+  "-END HEADER-",
+  "PARAMETER,JAN,FEB,MAR,APR,MAY,JUN,JUL,AUG,SEP,OCT,NOV,DEC,ANN",
+  "ALLSKY_SFC_SW_DWN,1.8,2.7,3.6,4.5,5.5,6.3,6.2,5.4,4.2,2.9,1.7,1.4,3.85",
+  "",
+].join("\n");
+const AIR = "T2M,-8,-6,1,8,14,20,22,20,16,9,2,-2,8\n";
+
+test("a weather file leaves a house's results alone until its climate is asked for", async ({ app }) => {
+  await openExample(app, "Solar house on a mortgage");
+  const before = (await evaluated(app)).heating;
+  await openFile(app, "power.csv", POWER + AIR);
+  await expect(notice(app)).toContainText("The results are unchanged");
+  expect((await evaluated(app)).heating).toEqual(before);
+  await press(app, "Dismiss");
+
+  await field(app, "Solar fraction from").selectOption("f-chart");
+  await expect(field(app, "System")).toHaveValue("");
+  await field(app, "System").selectOption("liquid");
+  await expect(field(app, "Collector slope")).toHaveValue("58");
+  await expect(field(app, "Latitude")).toHaveValue("43.1");
+  await expect(row(app, "Month by month").getByRole("row", { name: /January/ })).toContainText("1.80");
+});
+
+test("a weather file says what it lacks, and changes the slope only when asked", async ({ app }) => {
+  await openExample(app, "Hot water in Chennai");
+  await openFile(app, "power.csv", POWER);
+  await expect(notice(app)).toContainText("No air temperature was read, so that of Chennai, India remains");
+  await expect(app.getByText(/^Climate from .*air temperature kept from Chennai, India/)).toBeVisible();
+  await openFile(app, "power.csv", POWER + AIR);
+  await expect(notice(app)).toContainText("The mains water is still 29");
+  expect((await openScenario(app)).heating.fraction).toMatchObject({ latitude: 43.1, slope: 13, mains_c: 29 });
+  await press(app, "Set to suit the site");
+  await expect(field(app, "Collector slope")).toHaveValue("43");
+  await expect(field(app, "Mains water")).toHaveValue("8");
+
+  await fill(app, { "Collector slope": 20 });
+  await field(app, "Site").selectOption("Chennai, India");
+  await expect(field(app, "Mains water")).toHaveValue("29");
+  await expect(field(app, "Collector slope")).toHaveValue("20");
 });

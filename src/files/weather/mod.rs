@@ -1,30 +1,39 @@
-//! Monthly means from an hourly weather file: EPW, TMY3, NSRDB or SAM CSV, and PVGIS TMY CSV.
+//! A site's monthly climate from a weather file. Each format becomes a [`Sheet`], the sheet a series of samples, and
+//! the samples monthly means.
 
-mod layout;
+mod beam;
+mod climate;
+mod clock;
+mod columns;
+mod delimited;
+mod json;
 mod means;
+mod samples;
+mod station;
+mod tmy2;
 
-use super::cells::{Table, cell};
-use crate::heating::DAYS;
-use crate::heating::sun::{doubt_about, extraterrestrial, suggested_slope};
-use crate::scenario::Scenario;
-use crate::scenario::typed::json_number;
-use crate::text::locale::{Locale, plain, rounded};
+pub use climate::Climate;
+
+use super::cells::Table;
+use crate::heating::sun::{doubt_about, extraterrestrial};
+use crate::text::locale::{plain, rounded};
 use crate::text::reading::read_number;
-use crate::text::shortened;
-use layout::{Clock, Layout};
-use means::Means;
+use crate::text::{MONTHS, counted, shortened};
+use samples::Series;
+use station::Station;
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Climate {
-    pub site: String,
-    pub credit: String,
-    pub latitude: f64,
-    /// Daily means on the horizontal, kWh/m².
-    pub irradiation: [f64; 12],
-    /// °C.
-    pub temperature: [f64; 12],
-    /// What was left out or looks doubtful.
-    pub notes: Vec<String>,
+type Row = Vec<String>;
+
+/// A weather file as a table with one row for each moment. A heading ends in its unit, if the file gives one.
+struct Sheet<'a> {
+    format: &'static str,
+    station: Station,
+    headings: Row,
+    rows: Box<dyn Iterator<Item = Row> + 'a>,
+}
+
+fn row_of(cells: &[&str]) -> Row {
+    cells.iter().map(|cell| cell.to_string()).collect()
 }
 
 /// No figure in a weather file is grouped in thousands, so a point or a comma is always the decimal mark.
@@ -37,141 +46,51 @@ fn figure(cell: &str) -> Option<f64> {
     })
 }
 
-fn whole_numbers(text: &str) -> Vec<usize> {
-    text.split(|letter: char| !letter.is_ascii_digit()).filter_map(|digits| digits.parse().ok()).collect()
+/// From 1 to 12, if the text holds the first three letters of a month's English name.
+fn month_named(text: &str) -> Option<usize> {
+    let lower = text.to_ascii_lowercase();
+    MONTHS.iter().position(|name| lower.contains(&name[..3].to_ascii_lowercase())).map(|month| month + 1)
 }
 
-/// The hour of "13:00", "1:00:00 PM" or "01/01/1900 00:00", which is how a spreadsheet may write 24:00.
-fn hour_of(time: &str) -> Option<usize> {
-    let hour = *whole_numbers(time.split(':').next()?).last()?;
-    let half = time.to_ascii_lowercase();
-    Some(if half.contains("pm") {
-        hour % 12 + 12
-    } else if half.contains("am") {
-        hour % 12
-    } else {
-        hour
-    })
-}
-
-/// The two numbers of a date that may be its month: the first and second, or the second alone if the year leads.
-fn months_of(date: &str) -> Option<[usize; 2]> {
-    let lower = date.to_ascii_lowercase();
-    if let Some(month) = crate::text::MONTHS.iter().position(|name| lower.contains(&name[..3].to_ascii_lowercase())) {
-        return Some([month + 1; 2]);
+/// `None` if this is not a weather file at all, whole or broken.
+pub fn read(text: &str) -> Option<Result<Climate, String>> {
+    if let Some(object) = json::object_in(text) {
+        return Some(json::sheet(object)?.and_then(climate_of));
     }
-    match whole_numbers(date)[..] {
-        [packed, ..] if packed > 10_000_000 => Some([packed / 100 % 100; 2]),
-        [year, month, ..] if year > 31 => Some([month; 2]),
-        [first, second, ..] => Some([first, second]),
-        _ => None,
+    if let Some(sheet) = tmy2::sheet(text) {
+        return Some(sheet.and_then(climate_of));
     }
+    let table = Table::new(delimited::without_cut_line(text));
+    Some(delimited::sheet(&table)?.and_then(climate_of))
 }
 
-/// A row's possible months and its hour. Absent for a row that holds no data, such as a legend.
-fn time_of(row: &[String], clock: Clock) -> Option<([usize; 2], usize)> {
-    let starts_with_digit = |text: &&str| text.starts_with(|first: char| first.is_ascii_digit());
-    match clock {
-        Clock::Columns { month, hour } => {
-            Some(([figure(cell(row, month))? as usize; 2], figure(cell(row, hour))? as usize))
-        }
-        Clock::DateAndTime { date, time } => Some((months_of(cell(row, date))?, hour_of(cell(row, time))?)),
-        Clock::Stamp(column) => {
-            let stamp = Some(cell(row, column)).filter(starts_with_digit)?;
-            let hour = match whole_numbers(stamp)[..] {
-                [_, clock] => clock / 100,
-                [_, _, _] => 0,
-                _ => hour_of(stamp)?,
-            };
-            Some((months_of(stamp)?, hour))
-        }
-    }
-}
-
-/// `None` if this is not a weather file at all.
-pub fn read(table: &Table) -> Option<Result<Climate, String>> {
-    let head: Vec<Vec<String>> = table.rows().take(layout::HEAD_ROWS).collect();
-    Some(layout::find(&head)?.and_then(|layout| average(table, &layout)))
-}
-
-fn average(table: &Table, layout: &Layout) -> Result<Climate, String> {
-    // Missing-value codes, such as 9999, 99.9, −999 and −9900, all lie outside what the weather does.
-    let value = |row: &[String], column, low: f64, high: f64| {
-        figure(cell(row, column)).filter(|value| (low..=high).contains(value))
-    };
-    // A date may have its month first or second, so both readings are kept until the whole file has been seen.
-    let mut readings = [(); 2].map(|()| (Means::default(), Means::default(), true));
-    let mut rows = 0;
-    for row in table.rows().skip(layout.first_row) {
-        let Some((months, hour)) = time_of(&row, layout.clock) else { continue };
-        rows += 1;
-        let light = value(&row, layout.irradiance, -20.0, 1600.0).map(|watts| watts.max(0.0));
-        let warmth = value(&row, layout.temperature, -90.0, 60.0);
-        for ((irradiance, temperature, possible), month) in readings.iter_mut().zip(months) {
-            *possible &= (1..=12).contains(&month) && hour <= 24;
-            if *possible {
-                irradiance.add(month - 1, hour % 24, light);
-                temperature.add(month - 1, hour % 24, warmth);
-            }
-        }
-    }
-    // With the day first, a whole year still fits the other reading only if every day is at most 12.
-    let [first, second] = readings;
-    let reading = if first.2 && (!second.2 || first.0.months() >= second.0.months()) { first } else { second };
-    let (irradiance, temperature, true) = reading else {
-        return Err("Some rows have a month outside 1 to 12 or an hour above 24. Check the date columns.".into());
-    };
-    let mut notes = Vec::new();
-    irradiance.check_coverage(&mut notes)?;
-    let watts = irradiance.monthly("global horizontal irradiance", &mut notes)?;
+fn climate_of(sheet: Sheet) -> Result<Climate, String> {
+    let (format, Station { site, latitude }) = (sheet.format, sheet.station.clone());
+    let series = Series::read(sheet)?;
+    let latitude = latitude.or(series.latitude);
+    let mut notes = means::coverage(&series)?;
+    let watts = means::monthly(&series, |sample| sample.light, "irradiance", &mut notes)?;
     let irradiation = watts.map(|watts| rounded(watts * 24.0 / 1000.0, 4));
-    let temperature = temperature.monthly("air temperature", &mut notes)?.map(|degrees| rounded(degrees, 3));
-    notes.extend(doubt_about(&irradiation, layout.latitude));
-    if irradiation.iter().sum::<f64>()
-        < 0.05 * (0..12).map(|month| extraterrestrial(layout.latitude, month)).sum::<f64>()
-    {
-        notes.push(
-            "The irradiance is far too low for W/m², and may be in MJ/m² or kWh/m². Check the file’s unit.".into(),
-        );
+    let mut temperature = None;
+    if series.samples.iter().any(|sample| sample.warmth.is_some()) {
+        match means::monthly(&series, |sample| sample.warmth, "air temperature", &mut notes) {
+            Ok(means) => temperature = Some(means.map(|degrees| rounded(degrees, 3))),
+            Err(gaps) => notes.push(gaps),
+        }
     }
-    let credit = format!("{} file, {} rows", layout.format, plain(f64::from(rows)));
+    notes.extend(latitude.and_then(|latitude| doubt_about(&irradiation, latitude)));
+    let ceiling: f64 = (0..12).map(|month| extraterrestrial(latitude.unwrap_or(0.0), month)).sum();
+    if irradiation.iter().sum::<f64>() < 0.05 * ceiling {
+        notes.push("The irradiance is far too low, and may be in MJ/m² or kWh/m². Check the file’s unit.".into());
+    }
+    let site = site.or(latitude.map(|latitude| format!("Latitude {}", plain(latitude))));
+    let made = if series.from_beam { ", from beam and diffuse" } else { "" };
     Ok(Climate {
-        site: shortened(&layout.site, 80),
-        credit,
-        latitude: layout.latitude,
+        site: shortened(site.as_deref().unwrap_or("Own site"), 80),
+        credit: format!("{format} file, {}{made}", counted(series.samples.len(), series.step.noun())),
+        latitude,
         irradiation,
         temperature,
         notes,
     })
-}
-
-impl Climate {
-    /// What was read, and what was left out or looks doubtful.
-    pub fn summary(&self, locale: &Locale) -> String {
-        let mean =
-            |months: &[f64; 12]| months.iter().zip(DAYS).map(|(figure, days)| figure * days).sum::<f64>() / 365.0;
-        let read = format!(
-            "Read {} ({}): latitude {}°, {} kWh/m² a day and {} °C on average. The slope and mains temperature were set to suit.",
-            self.site,
-            self.credit,
-            locale.trimmed(self.latitude, 3),
-            locale.fixed(mean(&self.irradiation), 2),
-            locale.fixed(mean(&self.temperature), 1),
-        );
-        self.notes.iter().fold(read, |summary, note| summary + " " + note)
-    }
-
-    /// Puts this climate into a scenario's f-chart, with a slope and a mains temperature to suit it.
-    pub fn apply(&self, scenario: &mut Scenario) {
-        let space_heating = scenario.choice("heating/fraction/system") != "water";
-        let mean_air = self.temperature.iter().sum::<f64>() / 12.0;
-        let mut set = |key: &str, value: serde_json::Value| scenario.set(&format!("heating/fraction/{key}"), value);
-        set("site", self.site.as_str().into());
-        set("site_credit", self.credit.as_str().into());
-        set("latitude", json_number(self.latitude));
-        set("irradiation_kwh", self.irradiation.into_iter().map(json_number).collect());
-        set("temperature_c", self.temperature.into_iter().map(json_number).collect());
-        set("slope", json_number(suggested_slope(self.latitude, space_heating)));
-        set("mains_c", json_number(mean_air.round().clamp(4.0, 35.0)));
-    }
 }

@@ -9,15 +9,15 @@ use crate::files::pasted::{read_climate, read_months, read_points};
 use crate::files::sites::sites;
 use crate::files::weather::Climate;
 use crate::heating::sun::suggested_slope;
-use crate::scenario::starters::{COLLECTORS, starter};
+use crate::scenario::starters::{COLLECTORS, SLOPE, starter};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};
 use crate::text::markup::{Markup, markup};
 use crate::text::{MONTHS, counted};
 use crate::ui::state::app;
 use crate::ui::widgets::{
-    Entry, button, div, each, either, field, fields, focus_soon, fold, hint, html, icon_button, paste_box, report,
-    section, select, when,
+    Entry, button, div, each, either, field, fields, focus_soon, fold, hint, html, icon_button, paste_box, section,
+    select, when,
 };
 
 const FRACTION: &str = "heating/fraction";
@@ -62,8 +62,8 @@ pub fn paste_months(path: &'static str) -> AnyView {
     fold("Paste twelve months", &[], move || {
         paste_box("Twelve figures, January to December", move |text| {
             let months = read_months(text, 1, app().locale.read_untracked().decimal, false)?;
-            app().edit(|scenario| scenario.set(path, numbers(&months[0])));
-            Ok("Read twelve months.".into())
+            app().edit(|scenario| scenario.set(path, numbers(&months.series[0])));
+            Ok(format!("Read twelve months.{}", months.remark))
         })
     })
 }
@@ -74,15 +74,35 @@ fn repeated(scenario: &Scenario, path: &str, default: f64) -> Value {
 
 fn paste_climate() -> AnyView {
     paste_box("Two columns: kWh/m² a day on the horizontal, then air temperature in °C", |text| {
-        let series = read_climate(text)?;
-        app().edit(|scenario| {
-            scenario.set(IRRADIATION, numbers(&series[0]));
-            scenario.set(TEMPERATURE, numbers(&series[1]));
-            scenario.set("heating/fraction/site", "Own site");
-            scenario.set("heating/fraction/site_credit", "pasted figures");
-        });
-        Ok("Read twelve months. Check the latitude and the slope.".into())
+        let (climate, mut missing) = (read_climate(text)?, Vec::new());
+        app().edit(|scenario| missing = climate.apply(scenario));
+        Ok([climate.notes, missing].concat().join(" "))
     })
+}
+
+/// If the slope or the mains temperature is far from what suits the site, says so after `report`, with a button that
+/// sets them. Returns whether it did.
+pub fn offer_to_suit_site(report: &str) -> bool {
+    let (scenario, locale) = (app().scenario.get_untracked(), app().locale.get_untracked());
+    let misfits = scenario.misfits();
+    if misfits.is_empty() {
+        return false;
+    }
+    let mut text = report.to_owned();
+    for path in &misfits {
+        let (name, unit) = if *path == SLOPE { ("collector slope", "°") } else { ("mains water", " °C") };
+        let [now, suited] = [scenario.setting(path).ok(), scenario.suggested(path)]
+            .map(|value| locale.trimmed(value.unwrap_or(0.0), 1));
+        text += &format!(" The {name} is still {now}{unit}; {suited}{unit} would suit this site.");
+    }
+    let epoch = app().epoch.get_untracked();
+    app().offer(text, "Set to suit the site", move || {
+        // The notice may outlast its scenario.
+        if app().epoch.get_untracked() == epoch {
+            app().edit(|scenario| scenario.suit_site(&misfits));
+        }
+    });
+    true
 }
 
 fn site() -> AnyView {
@@ -93,12 +113,18 @@ fn site() -> AnyView {
         own.into_iter().chain(SITES.iter().map(|site| (site.site.clone(), site.site.clone()))).collect()
     };
     let choose = |name: String| {
-        SITES.iter().filter(|site| site.site == name).for_each(|site| _ = app().edit(|scenario| site.apply(scenario)))
+        if let Some(site) = SITES.iter().find(|site| site.site == name) {
+            app().edit(|scenario| site.choose_in(scenario));
+            if !offer_to_suit_site(&format!("The climate is now that of {name}.")) {
+                // What was said of an earlier climate no longer holds.
+                app().notice.set(None);
+            }
+        }
     };
     let credit = html(|| match app().text("heating/fraction/site_credit") {
         credit if credit.is_empty() => Markup::default(),
         credit => markup!(
-            "<p class=\"hint\">Climate from {}. For another site, Open a weather file (EPW, TMY3, NSRDB or PVGIS).</p>",
+            "<p class=\"hint\">Climate from {}. For another site, Open a weather file (EPW, TMY2, TMY3, NSRDB, SAM, PVGIS or NASA POWER).</p>",
             credit
         ),
     });
@@ -134,8 +160,11 @@ pub fn value_at(path: &str) -> Option<f64> {
 }
 
 fn suggestion(scenario: &Scenario) -> Option<f64> {
-    let latitude = value_at("heating/fraction/latitude")?;
-    Some(suggested_slope(latitude, scenario.choice("heating/fraction/system") != "water"))
+    // A latitude that is a formula over parameters is known only from the results.
+    scenario.suggested(SLOPE).or_else(|| {
+        let heats_space = scenario.get("heating/fraction/system")? != "water";
+        Some(suggested_slope(value_at("heating/fraction/latitude")?, heats_space))
+    })
 }
 
 fn collector() -> AnyView {
@@ -169,12 +198,12 @@ fn collector() -> AnyView {
                 .for_each(|slope| scenario.set("heating/fraction/slope", json_number(slope)))
         });
     });
-    let advice = report(|report| {
-        let slope = suggestion(&report.results.scenario).map(|slope| report.locale.trimmed(slope, 0));
-        markup!(
+    let advice = html(|| match suggestion(&app().scenario.read()) {
+        Some(slope) => markup!(
             "<p class=\"hint\">Suggested: {}°. That is the latitude, plus 15° for space heating, and at least 10°.</p>",
-            slope.unwrap_or_default()
-        )
+            app().locale.read().trimmed(slope, 0)
+        ),
+        None => Markup::default(),
     });
     const DETAILS: [&str; 3] =
         ["heating/fraction/exchanger_factor", "heating/fraction/incidence_factor", "heating/fraction/storage_l_per_m2"];

@@ -1,0 +1,81 @@
+//! Weather files in JSON: PVGIS's typical year and monthly table, and NASA POWER's series for one point.
+
+use serde_json::Value;
+
+use super::station::{MANY_PLACES, Station, checked};
+use super::{Row, Sheet, figure, month_named, row_of};
+
+/// The text from its opening brace, if that starts one of the first lines. A remark may have been copied along with it.
+pub fn object_in(text: &str) -> Option<&str> {
+    let (before, _) = text.split_once('{')?;
+    let before = before.trim_end_matches([' ', '\t']);
+    let is_first = before.trim().lines().count() <= 2 && (before.is_empty() || before.ends_with(['\n', '\r']));
+    is_first.then(|| text[before.len()..].trim_start())
+}
+
+/// `None` if the text is not one of these. It is told by its keys, so that a file cut short is still known.
+pub fn sheet(text: &str) -> Option<Result<Sheet<'static>, String>> {
+    let has = |keys: &[&str]| keys.iter().any(|key| text.contains(&format!("\"{key}\"")));
+    let (format, read): (_, fn(Value) -> _) = match () {
+        () if has(&["format", "lifecost_backup", "economics"]) => return None,
+        () if has(&["meteo_data", "tmy_hourly", "H(h)_m"]) || has(&["inputs"]) && has(&["location"]) => {
+            ("PVGIS", pvgis)
+        }
+        () if has(&["Feature", "FeatureCollection", "ALLSKY_SFC_SW_DWN"]) => ("NASA POWER", power),
+        () => return None,
+    };
+    let broken = |error: serde_json::Error| match error.is_eof() {
+        true => format!("This {format} weather file is cut short. Get a whole copy."),
+        false => format!("This {format} weather file is not valid JSON: {error}. Get a new copy."),
+    };
+    Some(serde_json::Deserializer::from_str(text).into_iter().next()?.map_err(broken).and_then(read))
+}
+
+fn text_of(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+fn station(latitude: &Value) -> Result<Station, String> {
+    let latitude = (!latitude.is_null()).then(|| checked(figure(&text_of(latitude)))).transpose()?;
+    Ok(Station { site: None, latitude })
+}
+
+fn pvgis(file: Value) -> Result<Sheet<'static>, String> {
+    let table = ["tmy_hourly", "monthly", "hourly"].iter().find_map(|key| file["outputs"][key].as_array());
+    let records = table.map_or(&[][..], Vec::as_slice);
+    let known = ["time(UTC)", "time", "year", "month", "G(h)", "H(h)_m", "Gb(n)", "Gd(h)", "T2m"];
+    let keys: Vec<&str> = known.into_iter().filter(|key| records.iter().any(|row| row.get(key).is_some())).collect();
+    let rows: Vec<Row> = records.iter().map(|row| keys.iter().map(|key| text_of(&row[key])).collect()).collect();
+    let station = station(&file["inputs"]["location"]["latitude"])?;
+    Ok(Sheet { format: "PVGIS", station, headings: row_of(&keys), rows: Box::new(rows.into_iter()) })
+}
+
+/// Each quantity maps a time to its figure. A time is "JAN", 202001, 20200131 or 2020013123; "ANN" and month 13 are the
+/// whole year.
+fn power(file: Value) -> Result<Sheet<'static>, String> {
+    if file.get("features").is_some() {
+        return Err(MANY_PLACES.into());
+    }
+    let (light, series) = ("ALLSKY_SFC_SW_DWN", &file["properties"]["parameter"]);
+    let figures = || series[light].as_object().into_iter().flatten();
+    let is_dated = figures().any(|(time, _)| time.len() >= 8 && month_named(time).is_none());
+    let row = |(time, value): (&String, &Value)| {
+        let (year, month) = match month_named(time) {
+            _ if is_dated => ("", time.as_str()),
+            Some(_) => ("", time.as_str()),
+            None => time.split_at_checked(4).filter(|(_, month)| *month != "13")?,
+        };
+        Some(row_of(&[year, month, &text_of(value), &text_of(&series["T2M"][time])]))
+    };
+    let heading = |name: &str| match series.get(name) {
+        Some(_) => format!("{name} {}", file["parameters"][name]["units"].as_str().unwrap_or("")),
+        None => String::new(),
+    };
+    let rows: Vec<Row> = figures().filter_map(row).collect();
+    Ok(Sheet {
+        format: "NASA POWER",
+        station: station(&file["geometry"]["coordinates"][1])?,
+        headings: row_of(&["year", if is_dated { "date" } else { "month" }, &heading(light), &heading("T2M")]),
+        rows: Box::new(rows.into_iter()),
+    })
+}
