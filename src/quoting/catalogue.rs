@@ -19,12 +19,13 @@ pub fn built_in() -> (Vec<Entry>, String) {
 }
 
 impl Entry {
-    /// An imported line, to keep with the day and currency of its price.
-    pub fn own(mut line: Value, currency: &str, date: &str) -> Entry {
+    /// An imported line, to keep with the day, currency and tax rate of its price.
+    pub fn own(mut line: Value, tax: Option<f64>, currency: &str, date: &str) -> Entry {
         if let Some(fields) = line.as_object_mut() {
             fields.shift_remove("quantity");
         }
-        Entry(Value::from_iter([("line", line), ("currency", currency.into()), ("date", date.into())]))
+        let fields = [("line", line), ("currency", currency.into()), ("date", date.into())];
+        Entry(fields.into_iter().chain(tax.map(|rate| ("tax", rate.into()))).collect())
     }
 
     pub fn text(&self, key: &str) -> &str {

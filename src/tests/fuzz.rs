@@ -130,7 +130,13 @@ fn files_and_links() {
         let sample = if round % 10 == 0 { &weather[round / 10 % weather.len()] } else { random.pick(&samples) };
         match open(&mutated(&mut random, sample)) {
             Ok(Opened::PriceList(list)) => {
-                assert!(list.preview().items().iter().flatten().all(|item| (item.quantity * item.price).is_finite()));
+                assert!(
+                    list.preview(&Locale::default())
+                        .items()
+                        .iter()
+                        .flatten()
+                        .all(|item| (item.quantity * item.price).is_finite())
+                );
             }
             Ok(Opened::Weather(climate)) => {
                 assert!(

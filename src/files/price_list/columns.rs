@@ -1,61 +1,93 @@
 //! Finding a price list's headings, and what each column holds.
 
-use crate::files::cells::{cell, heading_words};
+use super::figures::{Per, currency_in, figure, is_blank, measure, scale_in};
+use super::words::{self, Words};
+use crate::files::cells::cell;
 use crate::text::reading::read_number;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
     Ignored,
+    /// Figures under a heading that is not understood. They may change the price.
+    Unknown,
     Name,
     Quantity,
     Unit,
     Price,
-    Life,
+    /// How many units the price is for.
+    Per,
+    /// The size of an item that is priced by the watt.
+    Watts,
+    Discount,
+    Tax,
+    Currency,
     /// Quantity × price. It checks the two, or gives the price if there is none.
     Amount,
+    Life,
 }
 
 impl Role {
-    pub const ALL: [Role; 7] =
-        [Role::Ignored, Role::Name, Role::Quantity, Role::Unit, Role::Price, Role::Life, Role::Amount];
+    pub const LABELLED: [(Role, &str); 13] = [
+        (Role::Ignored, "Not used"),
+        (Role::Unknown, "Not understood"),
+        (Role::Name, "Name"),
+        (Role::Quantity, "Quantity"),
+        (Role::Unit, "Unit"),
+        (Role::Price, "Price of a unit"),
+        (Role::Per, "Price is per"),
+        (Role::Watts, "Watts of an item"),
+        (Role::Discount, "Discount"),
+        (Role::Tax, "Tax"),
+        (Role::Currency, "Currency"),
+        (Role::Amount, "Line total"),
+        (Role::Life, "Life in years"),
+    ];
 
     pub fn label(self) -> &'static str {
-        ["Not used", "Name", "Quantity", "Unit", "Price of a unit", "Life in years", "Line total"][self as usize]
+        Role::LABELLED[self as usize].1
+    }
+
+    /// Whether several columns may have it at once, as CGST and SGST do.
+    pub fn is_shared(self) -> bool {
+        matches!(self, Role::Ignored | Role::Unknown | Role::Discount | Role::Tax | Role::Amount)
     }
 }
 
-/// Phrases that mark a heading, from the most telling to the least. The first that a heading contains decides.
-const PHRASES: [(Role, &str); 9] = [
-    (
-        Role::Ignored,
-        "code|sku|hsn|nr|pos|position|artikelnummer|id|ref|tax rate|vat rate|gst rate|warranty|garantie|discount|rabatt|weight",
-    ),
-    (
-        Role::Price,
-        "unit cost|unit price|unitcost|unitprice|unit rate|per unit|cost unit|price unit|each|einzelpreis|stückpreis|prix unitaire|precio unitario|preço unitário|prezzo unitario",
-    ),
-    (Role::Life, "life|lifetime|lifespan|lifeyears|lebensdauer|nutzungsdauer|durée|vida|durata|levensduur"),
-    (
-        Role::Quantity,
-        "quantity|qty|qnty|count|nos|menge|anzahl|stückzahl|quantité|qté|cantidad|quantidade|quantità|aantal",
-    ),
-    (Role::Amount, "amount|total|subtotal|sum|gesamt|gesamtpreis|betrag|summe|montant|importe|totale|totaal"),
-    (Role::Price, "price|cost|rate|preis|kosten|prix|precio|preço|prezzo|prijs"),
-    (Role::Unit, "unit|units|uom|einheit|unité|unidad|unidade|unità|eenheid"),
-    (Role::Name, "name|bezeichnung|désignation|designation|nom|nombre|nome|naam"),
-    (
-        Role::Name,
-        "description|item|product|component|particulars|article|artikel|beschreibung|descripción|descrição|descrizione|omschrijving|material|part",
-    ),
-];
-
-/// A heading's role, and its place in [`PHRASES`]. What is in brackets is a unit, and says nothing.
-fn meaning(heading: &str) -> Option<(Role, usize)> {
-    let words = format!(" {} ", heading_words(heading.split(['(', '[']).next()?));
-    let rank = PHRASES
-        .iter()
-        .position(|(_, phrases)| phrases.split('|').any(|phrase| words.contains(&format!(" {phrase} "))))?;
-    Some((PHRASES[rank].0, rank))
+/// What a heading claims, and how tellingly: 0 is the most. What is in brackets is a unit, and says nothing.
+fn meaning(heading: &str) -> Option<(Role, u8)> {
+    let outside = heading.split(['(', '[']).next()?;
+    let (all, words) = (Words::of(outside), Words::of(Per::split(outside).0));
+    let is_money = words.hold(words::PRICE) || words.hold(words::AMOUNT) || words.hold(words::COST);
+    // "Tax amount" is tax, and "Amount before tax" is not.
+    let is_qualified = [words::WITH, words::WITHOUT, words::NET, "less|plus"].iter().any(|phrases| words.hold(phrases));
+    let is_about =
+        |phrases| words.hold(phrases) && !(is_money && is_qualified) && !words.start_with("price|unit price");
+    let priced_by_heading = Per::split(outside).1.is_some() && currency_in(Per::split(outside).0).is_some();
+    Some(match () {
+        _ if all.are(words::PER) => (Role::Per, 0),
+        _ if is_about(words::DISCOUNT) => (Role::Discount, 0),
+        _ if is_about(words::TAX) => (Role::Tax, 0),
+        _ if words.hold(words::LIFE) && !is_money => (Role::Life, 0),
+        _ if words.hold(words::QUANTITY) && !words.hold(words::PRICE) => {
+            (Role::Quantity, u8::from(words.hold("min|minimum|pack|box|stock|available")))
+        }
+        _ if words.hold(words::HARMLESS) && !is_money => (Role::Ignored, 0),
+        _ if words.hold("exchange|fx|conversion|shipping|freight|margin|markup") => return None,
+        _ if is_money && all.hold(words::UNIT_PRICE)
+            || all.are("each|einzelpreis|stückpreis|unitcost|unitprice|pu|p u") =>
+        {
+            (Role::Price, 0)
+        }
+        _ if words.hold(words::WATTS) && (!is_money || words.start_with("total")) => (Role::Watts, u8::from(is_money)),
+        _ if words.hold(words::AMOUNT) => (Role::Amount, 0),
+        _ if words.hold(words::COST) => (Role::Price, 1),
+        _ if is_money || priced_by_heading => (Role::Price, 0),
+        _ if words.hold(words::CURRENCY) => (Role::Currency, 0),
+        _ if words.hold(words::UNIT) => (Role::Unit, 0),
+        _ if words.hold(words::NAME) => (Role::Name, 0),
+        _ if words.hold(words::DESCRIPTION) => (Role::Name, 1),
+        _ => return None,
+    })
 }
 
 fn is_number(cell: &str) -> bool {
@@ -66,10 +98,8 @@ fn is_number(cell: &str) -> bool {
 pub fn heading_row(rows: &[Vec<String>]) -> Option<usize> {
     let wordy = |row: &[String]| !row.iter().any(|cell| is_number(cell));
     let kinds = |row: &[String]| {
-        Role::ALL[1..]
-            .iter()
-            .filter(|role| row.iter().any(|cell| meaning(cell).is_some_and(|found| found.0 == **role)))
-            .count()
+        let claimed: Vec<Role> = row.iter().filter_map(|cell| Some(meaning(cell)?.0)).collect();
+        Role::LABELLED[2..].iter().filter(|(role, _)| claimed.contains(role)).count()
     };
     let best = (0..rows.len().min(30)).filter(|at| wordy(&rows[*at])).rev().max_by_key(|at| kinds(&rows[*at]));
     best.filter(|at| kinds(&rows[*at]) >= 2).or_else(|| {
@@ -78,49 +108,87 @@ pub fn heading_row(rows: &[Vec<String>]) -> Option<usize> {
     })
 }
 
-/// A role goes to the column whose heading claims it most tellingly. If two claim a figure equally, neither gets it,
-/// and the user is asked.
-pub fn roles(headings: &[String], rows: &[Vec<String>]) -> Vec<Role> {
-    let columns = 0..headings.len();
-    let count = |column: usize, test: &dyn Fn(&str) -> bool| rows.iter().filter(|row| test(cell(row, column))).count();
-    let numeric = |column: usize| count(column, &is_number) * 2 > count(column, &|cell| !cell.is_empty());
-    let textual = |column: usize| !numeric(column) && count(column, &|cell| !cell.is_empty()) > 0;
-    let mut roles = vec![Role::Ignored; headings.len()];
-    for role in &Role::ALL[1..] {
-        let claim = |column: usize| {
-            let (claimed, rank) = meaning(&headings[column])?;
+/// Whether the row under the headings gives their units: "pcs", "$", "per 100".
+pub fn is_unit_row(headings: &[String], row: &[String]) -> bool {
+    let is_unit = |cell: &String| figure(cell, '.').is_none() || scale_in(cell) != 1.0 && cell.starts_with(['\'', '’']);
+    let under_name =
+        |(heading, cell): (&String, &String)| !cell.is_empty() && matches!(meaning(heading), Some((Role::Name, _)));
+    row[0].is_empty() && row.iter().all(is_unit) && !headings.iter().zip(row).any(under_name)
+}
+
+struct Column<'a> {
+    heading: &'a str,
+    cells: Vec<&'a str>,
+}
+
+impl Column<'_> {
+    fn mostly(&self, test: fn(&str) -> bool) -> bool {
+        self.cells.iter().filter(|cell| test(cell)).count() * 2 > self.cells.len()
+    }
+
+    fn is_numeric(&self) -> bool {
+        self.mostly(is_number)
+    }
+
+    fn numbers_the_rows(&self) -> bool {
+        let numbers = self.cells.iter().filter_map(|cell| cell.trim_end_matches('.').parse::<usize>().ok());
+        self.is_numeric() && numbers.zip(1..).take_while(|(number, place)| number == place).count() == self.cells.len()
+    }
+
+    fn claim(&self, is_first: bool) -> (Role, u8) {
+        let in_watts = Words::of(self.heading).each().filter_map(measure).any(|(kind, _)| kind == "power");
+        match meaning(self.heading) {
             // "Units" over figures counts them, and "Item" over figures numbers the rows.
-            match claimed {
-                Role::Unit if numeric(column) => (*role == Role::Quantity).then_some((rank, column)),
-                Role::Name if numeric(column) => None,
-                _ => (claimed == *role).then_some((rank, column)),
-            }
-        };
-        let claims: Vec<(usize, usize)> = columns.clone().filter_map(claim).collect();
-        if let Some(&(rank, column)) = claims.iter().min()
-            && (matches!(role, Role::Name | Role::Unit) || claims.iter().filter(|claim| claim.0 == rank).count() == 1)
-        {
-            roles[column] = *role;
+            Some((Role::Unit, _)) if self.is_numeric() => (Role::Quantity, 2),
+            Some((Role::Name, _)) if self.is_numeric() => (Role::Ignored, 0),
+            Some((Role::Watts, 1..)) => (Role::Ignored, 0),
+            Some((Role::Ignored, _)) if Words::of(self.heading).are("no") && !is_first => (Role::Unknown, 0),
+            Some(claim) => claim,
+            None if self.cells.is_empty() || (is_first && self.numbers_the_rows()) => (Role::Ignored, 0),
+            None if in_watts => (Role::Watts, 1),
+            None if self.is_numeric() => (Role::Unknown, 0),
+            None if self.mostly(|cell| crate::text::currency::Currency::read(cell).is_some()) => (Role::Currency, 1),
+            None => (Role::Ignored, 0),
         }
     }
-    let free = |column: &usize, roles: &[Role]| roles[*column] == Role::Ignored;
+}
+
+/// A role goes to the column whose heading claims it most tellingly. Several may claim the price: the list's totals or
+/// the user then choose between them.
+pub fn roles(headings: &[String], rows: &[Vec<String>]) -> Vec<Role> {
+    let column = |(index, heading): (usize, &'_ String)| -> (Role, u8, bool) {
+        let cells = rows.iter().filter(|row| **row != headings).map(|row| cell(row, index));
+        let column = Column { heading, cells: cells.filter(|cell| !is_blank(cell)).collect() };
+        let (role, rank) = column.claim(index == 0);
+        (role, rank, !column.cells.is_empty() && !column.is_numeric())
+    };
+    let claims: Vec<(Role, u8, bool)> = headings.iter().enumerate().map(column).collect();
+    let settle = |(index, &(role, rank, _)): (usize, &(Role, u8, bool))| {
+        let rivals = || claims.iter().enumerate().filter(move |(other, claim)| *other != index && claim.0 == role);
+        let (beaten, tied) = (rivals().any(|(_, claim)| claim.1 < rank), rivals().any(|(_, claim)| claim.1 == rank));
+        match role {
+            _ if role.is_shared() || role == Role::Price => role,
+            Role::Quantity | Role::Per if beaten || tied => Role::Unknown,
+            _ if rivals().any(|(other, claim)| (claim.1, other) < (rank, index)) => Role::Ignored,
+            _ => role,
+        }
+    };
+    let mut roles: Vec<Role> = claims.iter().enumerate().map(settle).collect();
+    // "Cost" beside a price, with no other total, is the line's total if it follows the price.
+    if let Some(cost) = (0..roles.len()).rfind(|at| (claims[*at].0, claims[*at].1) == (Role::Price, 1))
+        && !roles.contains(&Role::Amount)
+        && headings[..cost].iter().any(|heading| meaning(heading) == Some((Role::Price, 0)))
+    {
+        roles[cost] = Role::Amount;
+    }
     if !roles.contains(&Role::Name)
-        && let Some(column) = columns.clone().find(|column| free(column, &roles) && textual(*column))
+        && let Some(column) = (0..roles.len()).find(|at| roles[*at] == Role::Ignored && claims[*at].2)
     {
         roles[column] = Role::Name;
     }
-    if let [only] = columns.filter(|column| numeric(*column)).collect::<Vec<_>>()[..]
-        && headings[only].is_empty()
-    {
-        roles[only] = Role::Price;
+    let unknown: Vec<usize> = (0..roles.len()).filter(|at| roles[*at] == Role::Unknown).collect();
+    if let ([only], true) = (&unknown[..], headings.iter().all(String::is_empty)) {
+        roles[*only] = Role::Price;
     }
     roles
-}
-
-/// Whether a column that is not used is headed as if it had this role.
-pub fn unused_claim(headings: &[String], roles: &[Role], role: Role) -> bool {
-    let claims = |(heading, given): (&String, &Role)| {
-        *given == Role::Ignored && meaning(heading).is_some_and(|found| found.0 == role)
-    };
-    !roles.contains(&role) && headings.iter().zip(roles).any(claims)
 }

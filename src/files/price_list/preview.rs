@@ -1,119 +1,174 @@
-//! The lines that a whole price list comes to, and what must be settled before they are imported.
+//! Choosing between the readings of a price list, and saying how it was read.
 
-use super::columns::unused_claim;
-use super::items::{Item, figure};
+use super::figures::scale_in;
+use super::lines::{Item, Line};
+use super::questions::Question;
+use super::reading::{Choice, DiscountAs};
+use super::totals::{Audit, Understood};
 use super::{PriceList, Role};
-use crate::files::cells::heading_words;
+use crate::text::currency::Currency;
+use crate::text::locale::{Locale, plain};
+use crate::text::{counted, listed};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Question {
-    /// Which column holds this?
-    Column(Role),
-    /// Is the mark in this cell a decimal mark?
-    Decimal(String),
+pub enum Shown {
+    Item(Item),
+    Fault(String),
+    /// With why, unless the user left it out.
+    LeftOut(&'static str),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Preview {
     pub question: Option<Question>,
-    /// For each row: nothing if it is left out, otherwise its item or what is wrong.
-    pub rows: Vec<Option<Result<Item, String>>>,
-}
-
-const FIGURES: [Role; 4] = [Role::Quantity, Role::Price, Role::Life, Role::Amount];
-
-impl PriceList {
-    /// Leaves out a row, whatever it is called, that has no quantity and repeats the sum of the rows above it.
-    pub(super) fn skip_running_totals(&mut self) {
-        let decimal = self.proven_decimal().unwrap_or('.');
-        let (mut sum, mut lines) = (0.0, 0);
-        for index in 0..self.rows.len() {
-            let row = &self.rows[index];
-            let Some(item) = self.item(&row.cells, decimal).ok().filter(|_| row.included) else { continue };
-            if lines >= 2 && self.cell_of(&row.cells, Role::Quantity).is_empty() && (item.price - sum).abs() < 0.011 {
-                (self.rows[index].included, self.rows[index].skipped_as) = (false, "The sum of the rows above");
-            } else {
-                (sum, lines) = (sum + item.quantity * item.price, lines + 1);
-            }
-        }
-    }
-
-    /// The decimal mark that the list proves, by its spellings or else by its line totals; or a cell to ask about.
-    fn proven_decimal(&self) -> Result<char, String> {
-        let rows = || self.rows.iter().filter(|row| row.included);
-        let cells = || rows().flat_map(|row| FIGURES.map(|role| self.cell_of(&row.cells, role)));
-        let Some(open) = cells().find(|cell| figure(cell, '.').is_some_and(|(reading, _)| reading.ambiguous)) else {
-            return Ok('.');
-        };
-        let spelt =
-            |mark: char| cells().any(|cell| figure(cell, '.').is_some_and(|(reading, _)| reading.proves == Some(mark)));
-        let adds_up = |mark: char| rows().all(|row| self.item(&row.cells, mark).is_ok());
-        let only =
-            |holds: &dyn Fn(char) -> bool| (holds('.') != holds(',')).then(|| if holds('.') { '.' } else { ',' });
-        only(&spelt).or_else(|| only(&adds_up)).ok_or(open.to_owned())
-    }
-
-    pub fn preview(&self) -> Preview {
-        let decimal = self.decimal.map_or_else(|| self.proven_decimal(), Ok);
-        let lacks = |role| !self.roles.contains(&role);
-        let question =
-            if lacks(Role::Price) && (lacks(Role::Amount) || unused_claim(&self.headings, &self.roles, Role::Price)) {
-                Some(Question::Column(Role::Price))
-            } else {
-                decimal.clone().err().map(Question::Decimal)
-            };
-        let item = |row: &super::Row| row.included.then(|| self.item(&row.cells, *decimal.as_ref().unwrap_or(&'.')));
-        Preview { question, rows: self.rows.iter().map(item).collect() }
-    }
-
-    /// What is worth a look, though it does not stop the import. `currency_sign` and `currency` are the scenario's.
-    pub fn notes(&self, currency_sign: &str, currency: &str) -> Vec<String> {
-        let mut notes = Vec::new();
-        if !self.roles.contains(&Role::Quantity) {
-            notes.push("No column is taken as the quantity, so each line counts once.".to_owned());
-        }
-        if !self.roles.contains(&Role::Name) {
-            notes.push("No column is taken as the name, so the lines will have none.".to_owned());
-        }
-        if !self.roles.contains(&Role::Life) {
-            notes.push("No column is taken as the life, so nothing is ever replaced. Enter the lives of batteries and inverters afterwards.".to_owned());
-        }
-        let heading = self.cell_of(&self.headings, Role::Price);
-        if heading_words(heading).split(' ').any(|word| ["100", "1000"].contains(&word)) {
-            notes.push(format!("The prices are headed “{heading}”, but each is taken as the price of one unit."));
-        }
-        match self.rows.iter().filter(|row| !row.included).count() {
-            0 => {}
-            count => notes.push(format!("Left out: {}, marked below.", crate::text::counted(count, "row"))),
-        }
-        let prices = self
-            .rows
-            .iter()
-            .map(|row| &row.cells)
-            .chain([&self.headings])
-            .map(|cells| self.cell_of(cells, Role::Price));
-        let foreign = |price: &str| {
-            let signs = price
-                .matches(['€', '$', '£', '₹', '¥'])
-                .filter(|sign| !currency_sign.contains(sign))
-                .map(str::to_owned);
-            let codes = crate::text::currency::common_codes()
-                .filter(|code| price.contains(code) && !code.eq_ignore_ascii_case(currency));
-            signs.chain(codes.map(str::to_owned)).next()
-        };
-        if let Some(sign) = prices.filter_map(foreign).next() {
-            notes.push(format!(
-                "The list has prices in {sign}, but this scenario is in {currency}. Nothing is converted."
-            ));
-        }
-        notes
-    }
+    /// One for each row. Empty while there is no price to read.
+    pub rows: Vec<Shown>,
+    /// How it was read, in sentences.
+    pub account: Vec<String>,
+    pub currency: Option<Currency>,
 }
 
 impl Preview {
     /// The items, once nothing is left to ask or mend.
     pub fn items(&self) -> Option<Vec<Item>> {
-        let items: Vec<Item> = self.rows.iter().flatten().cloned().collect::<Result<_, _>>().ok()?;
-        (self.question.is_none() && !items.is_empty()).then_some(items)
+        let items =
+            self.rows.iter().filter_map(|row| if let Shown::Item(item) = row { Some(item.clone()) } else { None });
+        Some(items.collect::<Vec<_>>())
+            .filter(|items| self.question.is_none() && self.faults() == 0 && !items.is_empty())
+    }
+
+    pub fn faults(&self) -> usize {
+        self.rows.iter().filter(|row| matches!(row, Shown::Fault(_))).count()
+    }
+}
+
+impl PriceList {
+    pub(super) fn is_wanted(&self, row: usize) -> bool {
+        self.rows[row].wanted != Some(false)
+    }
+
+    pub(super) fn wanted_lines<'a>(&'a self, audit: &'a Audit) -> impl Iterator<Item = (usize, &'a Line)> {
+        let line = |(row, understood): (usize, &'a Understood)| {
+            if let Understood::Line(line) = understood { Some((row, line)) } else { None }
+        };
+        audit.rows.iter().enumerate().filter_map(line).filter(|(row, _)| self.is_wanted(*row))
+    }
+
+    fn needs_proof(&self, audit: &Audit) -> bool {
+        // One row in the middle of a bare list that happens to equal those above it is an item.
+        let is_coincidence = matches!(audit.possible_sums[..], [(_, false)]);
+        let sums = Choice::Sums(true);
+        audit.reading.needs_proof || (is_coincidence && audit.reading.says(sums) && !self.chosen.contains(&sums))
+    }
+
+    /// The readings that fit the list best. One that needs proof must agree with every total, and with more of them
+    /// than any other does.
+    fn best_fitting(&self) -> Vec<Audit> {
+        let mut audits: Vec<Audit> = self.readings().into_iter().map(|reading| Audit::new(self, reading)).collect();
+        let agreed = |audit: &Audit| audit.lines_agreed + audit.totals_agreed;
+        let to_beat = audits.iter().filter(|audit| !self.needs_proof(audit)).map(agreed).max().unwrap_or(0);
+        let is_proven = |audit: &Audit| audit.lines_refuted + audit.mismatches.len() == 0 && agreed(audit) > to_beat;
+        audits.retain(|audit| !self.needs_proof(audit) || is_proven(audit));
+        let misfit = |audit: &Audit| (self.faults(audit), audit.mismatches.len(), std::cmp::Reverse(agreed(audit)));
+        let least = audits.iter().map(misfit).min();
+        audits.retain(|audit| Some(misfit(audit)) == least);
+        audits
+    }
+
+    /// How many of the rows that are wanted cannot be read.
+    pub(super) fn faults(&self, audit: &Audit) -> usize {
+        (0..self.rows.len())
+            .filter(|row| self.is_wanted(*row) && matches!(audit.rows[*row], Understood::Fault(_)))
+            .count()
+    }
+
+    fn give_the_same_lines(&self, one: &Audit, other: &Audit) -> bool {
+        let same = |((row, a), (other_row, b)): ((usize, &Line), (usize, &Line))| {
+            let close = (a.item.amount() - b.item.amount()).abs() <= 0.005 + a.slack.min(b.slack);
+            row == other_row && close && (a.item.quantity, a.item.life_years) == (b.item.quantity, b.item.life_years)
+        };
+        self.wanted_lines(one).count() == self.wanted_lines(other).count()
+            && self.wanted_lines(one).zip(self.wanted_lines(other)).all(same)
+    }
+
+    pub fn preview(&self, locale: &Locale) -> Preview {
+        let audits = self.best_fitting();
+        let mut rivals: Vec<&Audit> = Vec::new();
+        for audit in &audits {
+            if !rivals.iter().any(|rival| self.give_the_same_lines(rival, audit)) {
+                rivals.push(audit);
+            }
+        }
+        let Some(audit) = rivals.first() else {
+            return Preview { question: Some(self.ask_for_price()), ..Preview::default() };
+        };
+        let shown = |(row, understood): (usize, &Understood)| match understood {
+            Understood::LeftOut(kind) => Shown::LeftOut(kind.label()),
+            _ if !self.is_wanted(row) => Shown::LeftOut(""),
+            Understood::Line(line) => Shown::Item(line.item.clone()),
+            Understood::Fault(fault) => Shown::Fault(fault.clone()),
+        };
+        let price = audit.reading.price_column();
+        Preview {
+            question: self.ask_between(&rivals, locale).or_else(|| self.ask_about(audit, locale)),
+            rows: audit.rows.iter().enumerate().map(shown).collect(),
+            account: self.account(audit),
+            currency: self.wanted_lines(audit).find_map(|(row, _)| self.currency_of(&self.rows[row].cells, price)),
+        }
+    }
+
+    fn account(&self, audit: &Audit) -> Vec<String> {
+        let (reading, lines) = (&audit.reading, || self.wanted_lines(audit).map(|(_, line)| line));
+        let heading = self.column_name(reading.price_column());
+        let mut pers: Vec<String> = Vec::new();
+        for per in lines().filter_map(|line| Some(format!("per {}", line.per.as_ref()?.words()))) {
+            pers.extend((!pers.contains(&per)).then_some(per));
+        }
+        let mut told = vec![match () {
+            _ if reading.says(Choice::WholeLine(true)) => {
+                format!("“{heading}” is taken as the price of the whole line.")
+            }
+            _ if pers.is_empty() => format!("“{heading}” is taken as the price of one unit."),
+            _ => format!(
+                "“{heading}” is taken as {} where the list says so, and is brought to the price of one.",
+                listed(&pers)
+            ),
+        }];
+        let mut tell = |holds: bool, sentence: &str| told.extend(holds.then(|| sentence.to_owned()));
+        let scale = Some(scale_in(&heading)).filter(|scale| *scale != 1.0).or(self.scale_in_title());
+        tell(scale.is_some(), &format!("Its figures are multiplied by {}.", plain(scale.unwrap_or(1.0))));
+        tell(reading.discount() != DiscountAs::Taken, "Each line’s discount is taken off.");
+        tell(
+            reading.discount() == DiscountAs::Taken && self.has(Role::Discount),
+            "The discount is already in the price.",
+        );
+        tell(reading.says(Choice::Spread(true)), "The discount on the total is shared among the lines.");
+        tell(reading.says(Choice::TaxOut(true)), "The tax in the prices is taken out.");
+        tell(
+            reading.says(Choice::TaxOut(false)) && lines().any(|line| line.item.tax_rate.is_some()),
+            "No tax is added to the prices.",
+        );
+        tell(!self.has(Role::Quantity), "No column is taken as the quantity, so each line counts once.");
+        tell(!self.has(Role::Name), "No column is taken as the name, so the lines will have none.");
+        for (row, _) in audit.possible_sums.iter().filter(|_| reading.says(Choice::Sums(false))).take(3) {
+            tell(true, &format!("Row {} could be a total of those above it, and is taken as an item.", row + 1));
+        }
+        let left_out = (0..self.rows.len())
+            .filter(|row| matches!(audit.rows[*row], Understood::LeftOut(_)) || !self.is_wanted(*row))
+            .count();
+        tell(left_out > 0, &format!("Left out: {}, marked below.", counted(left_out, "row")));
+        let checked = match (audit.totals_agreed, audit.lines_agreed) {
+            _ if !audit.mismatches.is_empty() => "This does not agree with the list’s own total.",
+            _ if audit.lines_refuted > 0 => "This does not agree with every line’s own total.",
+            (1.., _) => "This agrees with the list’s own total.",
+            (_, 1..) => "This agrees with each line’s own total.",
+            _ => "The list has no total to check this against.",
+        };
+        tell(true, checked);
+        tell(
+            !self.has(Role::Life),
+            "It gives no lives: enter those of batteries and inverters afterwards, or nothing is ever replaced.",
+        );
+        told
     }
 }

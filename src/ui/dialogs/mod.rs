@@ -22,8 +22,7 @@ pub enum Dialog {
     Share,
     More,
     Catalogue,
-    /// With the list from a file, or with a box to paste one into.
-    Import(Option<import::Source>),
+    Import(import::Source),
 }
 
 impl Dialog {
