@@ -8,6 +8,7 @@ mod files;
 mod fuzz;
 mod limits;
 mod price_lists;
+mod price_shapes;
 mod properties;
 mod quoting;
 mod teaching;
