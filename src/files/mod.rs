@@ -16,6 +16,7 @@ use crate::scenario::Scenario;
 use backup::Backup;
 use price_list::PriceList;
 use weather::Climate;
+use workbook::Sheet;
 
 pub const MAX_FILE_BYTES: usize = 20_000_000;
 pub const TOO_LARGE: &str = "A file may be at most 20 MB.";
@@ -26,6 +27,8 @@ pub enum Opened {
     Backup(Backup),
     Weather(Box<Climate>),
     PriceList(PriceList),
+    /// A workbook's sheets that hold price lists.
+    PriceSheets(Vec<Sheet>),
 }
 
 /// Tells the kinds of file apart by their content, and reads one whole.
@@ -41,7 +44,8 @@ pub fn open(bytes: &[u8]) -> Result<Opened, String> {
     if let Some(climate) = weather::read(&text) {
         return climate.map(|climate| Opened::Weather(Box::new(climate)));
     }
-    if start.starts_with('{') {
+    // A comment or a chat's code fence may stand before it, and is then named as the fault.
+    if start.starts_with('{') || (text.contains('{') && text.contains("\"format\"")) {
         return match Backup::read(&text) {
             Some(backup) => backup.map(Opened::Backup),
             None => Scenario::parse(&text).map(Opened::Scenario).map_err(|problem| problem.in_file()),
@@ -49,4 +53,15 @@ pub fn open(bytes: &[u8]) -> Result<Opened, String> {
     }
     let table = cells::Table::new(&text);
     PriceList::read(&table).map(Opened::PriceList)
+}
+
+/// The first sheet that holds a climate, or else all that hold price lists.
+pub fn open_sheets(mut sheets: Vec<Sheet>) -> Result<Opened, String> {
+    if let Some(climate) = sheets.iter().find_map(|sheet| weather::read(&sheet.text)) {
+        return climate.map(|climate| Opened::Weather(Box::new(climate)));
+    }
+    let mut first_fault = None;
+    sheets
+        .retain(|sheet| PriceList::of_sheet(&sheet.text).map_err(|fault| _ = first_fault.get_or_insert(fault)).is_ok());
+    first_fault.filter(|_| sheets.is_empty()).map_or(Ok(Opened::PriceSheets(sheets)), Err)
 }

@@ -33,6 +33,7 @@ fn cause_at(text: &str, place: usize, error: &str) -> (usize, &'static str) {
         }
         letter if curly.contains(&letter) => "It has curly quotes. Type straight ones: \".",
         '\'' => "It has single quotes. Type double ones: \".",
+        '`' => "It is inside a code fence. Remove the lines of backticks.",
         '/' | '#' => "JSON cannot hold comments. Remove this one.",
         '\u{a0}' => "It has a no-break space. Type an ordinary one.",
         '0'..='9' if before.ends_with(',') => "A number has a comma in it. Write it like 1234.5.",

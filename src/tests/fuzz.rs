@@ -147,6 +147,7 @@ fn files_and_links() {
                 assert!(crate::evaluate(&scenario.to_json()).starts_with("{\"options\":"))
             }
             Ok(Opened::Backup(backup)) => assert_eq!(backup.merge_into(&backup, &mut String::new).scenarios_added, 0),
+            Ok(Opened::PriceSheets(_)) => unreachable!("only workbooks have sheets"),
             Err(message) => assert!(message.len() > 10),
         }
         Link::read(&String::from_utf8_lossy(&mutated(&mut random, &link)));

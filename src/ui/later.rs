@@ -25,11 +25,6 @@ pub struct Later {
     pub embed: fn(Link) -> AnyView,
     pub open_file: fn(File),
     pub sheet: fn() -> Markup,
-    #[expect(
-        dead_code,
-        reason = "a part with no caller is not split off: delete this once Open calls `read_workbook`"
-    )]
-    workbook_caller: fn(Vec<u8>),
 }
 
 #[derive(Clone, Copy)]
@@ -47,7 +42,6 @@ static LATER: Later = Later {
     embed: embed::page,
     open_file: opening::open_file,
     sheet: printing::sheet,
-    workbook_caller: |bytes| wasm_bindgen_futures::spawn_local(async { drop(read_workbook(bytes).await) }),
 };
 
 #[cfg(feature = "split")]

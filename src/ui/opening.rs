@@ -6,34 +6,45 @@ use web_sys::File;
 use super::dialogs::{Dialog, import::Source};
 use super::forms::climate::offer_to_suit_site;
 use super::state::app;
-use super::{session, views};
+use super::{later, session, views};
 use crate::browser::{files, library};
 use crate::files::backup::Backup;
 use crate::files::weather::Climate;
-use crate::files::{Opened, encoding, open};
+use crate::files::{Opened, encoding, open, open_sheets, workbook};
 use crate::text::{counted, shortened};
+
+/// What the file holds, and its bytes unless it is a workbook.
+async fn read(file: &File) -> Result<(Opened, Vec<u8>), String> {
+    let bytes = files::read_bytes(file).await?;
+    if workbook::is_workbook(&bytes) {
+        return Ok((open_sheets(later::read_workbook(bytes).await?)?, Vec::new()));
+    }
+    Ok((open(&bytes)?, bytes))
+}
+
+fn import(source: Source) {
+    app().notice.set(None);
+    app().dialog.set(Some(Dialog::Import(source)));
+}
 
 pub fn open_file(file: File) {
     leptos::task::spawn_local(async move {
         let name = shortened(&file.name(), 60);
-        match files::read_bytes(&file).await.and_then(|bytes| Ok((open(&bytes)?, bytes))) {
+        match read(&file).await {
             Err(message) => app().warn(format!("“{name}” was not opened. {message}")),
             Ok((Opened::Scenario(scenario), bytes)) => {
                 session::open_and_keep(scenario);
                 match encoding::is_legacy(&bytes) {
                     true => app().warn(format!(
-                        "Opened “{name}”. It is not UTF-8, and was read as Western European: check the names."
+                        "Opened “{name}”. It is not UTF-8, so its letters had to be guessed: check the names."
                     )),
                     false => app().tell(format!("Opened “{name}”.")),
                 }
             }
             Ok((Opened::Backup(backup), _)) => restore(&backup),
             Ok((Opened::Weather(climate), _)) => use_weather(&climate),
-            Ok((Opened::PriceList(list), bytes)) => {
-                let legacy_bytes = encoding::is_legacy(&bytes).then_some(bytes);
-                app().notice.set(None);
-                app().dialog.set(Some(Dialog::Import(Some(Source { list, legacy_bytes }))));
-            }
+            Ok((Opened::PriceList(list), bytes)) => import(Source::File(list, bytes)),
+            Ok((Opened::PriceSheets(sheets), _)) => import(Source::Workbook(sheets)),
         }
     });
 }

@@ -1,8 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { inflateSync } from "node:zlib";
+import { zipSync } from "fflate";
 import { TABLET, button, evaluated, example, expect, field, figure, fill, notice, number, openFile, openScenario, press, results, row, test, visit } from "./support.js";
 
 test.use(TABLET);
+
+const RELATION = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 const PRICE_LISTS = {
   "clean.csv": Buffer.from("name,quantity,unit,unit_cost,life_years\nPV module,1500,Wp,32.5,25\nBattery,4,kWh,12500,7.5\nInverter,1,,24000.5,10\nCable,40,m,110,\n"),
@@ -144,4 +147,52 @@ test("no link is made before a line that follows a cost price has been named", a
   await expect(field(app, "Link")).toHaveCount(0);
   await button(app, "Make the link anyway").tap();
   await expect(field(app, "Link")).toHaveValue(/#s=/);
+});
+
+/** A workbook of sheets, each a list of rows. */
+function workbook(sheets) {
+  const cell = (value) => (typeof value === "number" ? `<c><v>${value}</v></c>` : `<c t="inlineStr"><is><t>${value}</t></is></c>`);
+  const each = (write) => Object.entries(sheets).map(([name, rows], index) => write(name, rows, index + 1));
+  const files = {
+    "xl/workbook.xml": `<workbook xmlns:r="r"><sheets>${each((name, _, id) => `<sheet name="${name}" sheetId="${id}" r:id="s${id}"/>`).join("")}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${each((_, __, id) => `<Relationship Id="s${id}" Type="${RELATION}/worksheet" Target="worksheets/sheet${id}.xml"/>`).join("")}</Relationships>`,
+    "_rels/.rels": `<Relationships><Relationship Id="w" Type="${RELATION}/officeDocument" Target="xl/workbook.xml"/></Relationships>`,
+    ...Object.fromEntries(each((_, rows, id) => [`xl/worksheets/sheet${id}.xml`, `<worksheet><sheetData>${rows.map((row) => `<row>${row.map(cell).join("")}</row>`).join("")}</sheetData></worksheet>`])),
+  };
+  return Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([name, text]) => [name, Buffer.from(text)]))));
+}
+
+test("a workbook's reader is fetched when one is opened, and its sheet can be chosen", async ({ page, site }) => {
+  const fetched = [];
+  page.on("request", (request) => fetched.push(request.url()));
+  await visit(page, site);
+  await button(page, "New").tap();
+  await button(page, "Interest").tap();
+  await expect(results(page)).toContainText("Future worth");
+  expect(fetched.join()).not.toContain("workbook");
+  const headings = ["Description", "Qty", "Unit price"];
+  await openFile(page, "offer.xlsx", workbook({ Cover: [["Dear customer"]], Roof: [headings, ["Module", 4, 112.125], ["Total", "", 448.5]], Shed: [headings, ["Pump", 2, 300]] }));
+  const dialog = page.getByRole("dialog");
+  await expect(dialog).toContainText(/1 line, totalling ₹448\.50.*agrees with the list’s own total/s);
+  await field(dialog, "Sheet, of 2 with prices").selectOption("Shed");
+  await button(dialog, "Import").tap();
+  await expect(figure(page, "capital")).toHaveText("₹600.00");
+});
+
+test("what is not clear in a list is asked about, and its separator can be corrected", async ({ app }) => {
+  await button(app, "New").tap();
+  await openFile(app, "list.csv", "Item,Qty,Cost\nPanel,3,€900\nPump,1,$300\n");
+  const dialog = app.getByRole("dialog");
+  await expect(button(dialog, "Import")).toBeDisabled();
+  await button(dialog, "For the whole line").tap();
+  await expect(button(dialog, "Import")).toBeDisabled();
+  await button(dialog, "Only the rows in EUR").tap();
+  await expect(dialog).toContainText(/1 line, totalling ₹900\.00.*prices in EUR, but this scenario is in INR/s);
+
+  await press(dialog, "Close");
+  await button(app, "Paste a price list").tap();
+  await dialog.getByRole("textbox").fill("Item; make,Qty,Price\nPanel; mono,2,100\nPump; small,1,300");
+  await field(dialog, "Separator").selectOption("Comma");
+  await button(dialog, "Import").tap();
+  await expect(figure(app, "capital")).toHaveText("₹500.00");
 });

@@ -26,7 +26,8 @@ const CODE_PAGES: [(&str, &str); 10] = [
 #[derive(Clone)]
 pub enum Source {
     Paste,
-    File(Vec<u8>),
+    /// As it was first read, and the bytes from which to read it again.
+    File(PriceList, Vec<u8>),
     /// The sheets that hold a price list.
     Workbook(Vec<Sheet>),
 }
@@ -78,8 +79,9 @@ pub(super) fn controls(import: Import, source: Source) -> AnyView {
         Source::Paste => {
             (Some(text_box("Paste the cells here, with their headings. For a file, use Open.", "", 4, use_text)), None)
         }
-        Source::File(bytes) => {
-            use_text(encoding::decode(&bytes).unwrap_or_default());
+        Source::File(list, bytes) => {
+            import.start(Ok(list));
+            text.set(encoding::decode(&bytes).unwrap_or_default());
             (None, encoding::is_legacy(&bytes).then(|| encoding_choice(bytes, use_text)))
         }
     };
