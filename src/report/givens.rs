@@ -105,6 +105,7 @@ impl Report<'_> {
         let is_listed = |path: &str| path.rsplit('/').next().is_some_and(|last| last.parse::<usize>().is_ok());
         let single =
             |path: &str| path.starts_with("heating/") && !path.starts_with("heating/other_fuels") && !is_listed(path);
+        let uses_climate = self.results.scenario.choice("heating/fraction/method") == "f-chart";
         let words = [
             "heating/fuel/name",
             "heating/fuel/unit",
@@ -113,7 +114,7 @@ impl Report<'_> {
             "heating/fraction/site",
             "heating/fraction/site_credit",
         ];
-        let mut out = self.typed_facts(&single, &words);
+        let mut out = self.typed_facts(&single, if uses_climate { &words } else { &words[..3] });
         let listed = self.typed(&|path| path.starts_with("heating/") && is_listed(path));
         let show = |(input, value): &(&Input, f64)| self.results.scenario.show(&input.path, *value, 6, self.locale);
         let (points, months): (Vec<_>, Vec<_>) =
