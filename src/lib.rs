@@ -14,15 +14,11 @@
 // The page uses more of the model than `evaluate` does. Unused code is caught when the `web` feature is checked.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports, unused_macros))]
 
+mod model;
+
 mod text;
 
 mod scenario;
-
-mod finance;
-
-mod costing;
-
-mod heating;
 
 mod evaluation;
 

@@ -1,14 +1,14 @@
 //! The results that can be swept, drawn or asked for in an exercise. Their keys are saved in scenarios.
 
 use super::Subject;
-use crate::costing::comparison::{Savings, payback_of, savings_flows};
-use crate::costing::discounting::{Discounter, Economics};
-use crate::costing::environment::Environment;
-use crate::costing::ledger::Basis;
-use crate::costing::totals::Totals;
 use crate::evaluation::{Costed, Results, cost_options};
-use crate::finance::returns::internal_rates;
-use crate::heating::savings::Heating;
+use crate::model::costing::comparison::{Savings, payback_of, savings_flows};
+use crate::model::costing::discounting::{Discounter, Economics};
+use crate::model::costing::environment::Environment;
+use crate::model::costing::ledger::Basis;
+use crate::model::costing::totals::Totals;
+use crate::model::finance::returns::internal_rates;
+use crate::model::heating::savings::Heating;
 use crate::scenario::Problem;
 use crate::scenario::inputs::Values;
 use crate::scenario::model::{Kind, Model};

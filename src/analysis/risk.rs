@@ -4,8 +4,8 @@ use super::pace::Pace;
 use super::random::Random;
 use super::sensitivity::Sensitivity;
 use super::{Probe, Subject};
-use crate::costing::comparison::difference;
 use crate::evaluation::Results;
+use crate::model::costing::comparison::difference;
 use crate::scenario::Problem;
 use crate::scenario::inputs::Slot;
 

@@ -3,10 +3,10 @@
 use super::measure::{Better, Measure};
 use super::pace::Pace;
 use super::{Probe, Subject, input_of};
-use crate::costing::comparison::difference;
 use crate::evaluation::Results;
-use crate::finance::solve::{Bisection, GoldenSection};
-use crate::finance::sorted_by;
+use crate::model::costing::comparison::difference;
+use crate::model::finance::solve::{Bisection, GoldenSection};
+use crate::model::finance::sorted_by;
 use crate::scenario::inputs::Slot;
 use crate::scenario::{Problem, join};
 use crate::text::locale::tidy;

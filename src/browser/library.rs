@@ -7,7 +7,7 @@ use js_sys::{Date, Math};
 
 use super::storage;
 use crate::files::backup::{BUSINESS, Backup, CHANGED, ITEM, Merge, NUMBER, SCENARIO};
-use crate::finance::sorted_by;
+use crate::model::finance::sorted_by;
 use crate::quoting::catalogue::Entry;
 use crate::report::quotation::Business;
 use crate::scenario::{Problem, Scenario};

@@ -69,7 +69,7 @@ fn visible(arrows: &[Arrow], canvas: &Canvas) -> Vec<Arrow> {
             None => kept.push(*arrow),
         }
     }
-    crate::finance::sorted_by(kept, &|arrow| -arrow.amount.abs())
+    crate::model::finance::sorted_by(kept, &|arrow| -arrow.amount.abs())
 }
 
 impl CashFlow {

@@ -3,8 +3,8 @@
 use serde_json::{Map, Value};
 
 use super::{Costed, Results, Versus};
-use crate::heating::savings::Heating;
-use crate::heating::yearly::{first_positive_year, year_by_year};
+use crate::model::heating::savings::Heating;
+use crate::model::heating::yearly::{first_positive_year, year_by_year};
 use crate::scenario::model::Kind;
 use crate::scenario::{Problem, Scenario};
 

@@ -3,13 +3,13 @@
 pub mod json;
 mod warnings;
 
-use crate::costing::comparison::{Savings, payback_of, savings_flows};
-use crate::costing::discounting::{Discounter, Economics};
-use crate::costing::environment::Environment;
-use crate::costing::ledger::{Basis, Entry, Series, entries_of, series_of};
-use crate::costing::totals::{LARGEST_AMOUNT, Totals, too_large};
-use crate::finance::returns::{Flow, Payback, internal_rates};
-use crate::heating::savings::{Fuel, Heating};
+use crate::model::costing::comparison::{Savings, payback_of, savings_flows};
+use crate::model::costing::discounting::{Discounter, Economics};
+use crate::model::costing::environment::Environment;
+use crate::model::costing::ledger::{Basis, Entry, Series, entries_of, series_of};
+use crate::model::costing::totals::{LARGEST_AMOUNT, Totals, too_large};
+use crate::model::finance::returns::{Flow, Payback, internal_rates};
+use crate::model::heating::savings::{Fuel, Heating};
 use crate::scenario::inputs::{Inputs, Values};
 use crate::scenario::model::{Model, OptionPlan};
 use crate::scenario::{Problem, Scenario};

@@ -1,9 +1,9 @@
 //! What is doubtful in a scenario that still has results.
 
 use super::Results;
-use crate::costing::genset::PETROL_LIMIT;
-use crate::heating::savings::Heating;
-use crate::heating::sun::doubt_about;
+use crate::model::costing::genset::PETROL_LIMIT;
+use crate::model::heating::savings::Heating;
+use crate::model::sun::monthly::doubt_about;
 use crate::scenario::formula::snap;
 use crate::scenario::heating_plan::{FractionPlan, HeatingPlan, LoadPlan, System};
 use crate::scenario::model::Terms;

@@ -3,7 +3,7 @@
 use crate::analysis::measure::MEASURES;
 use crate::analysis::pace::Pace;
 use crate::evaluation::{Results, Versus};
-use crate::heating::yearly::year_by_year;
+use crate::model::heating::yearly::year_by_year;
 use crate::scenario::{Problem, Scenario};
 use crate::teaching::exercise::{Stepped, questions, variant};
 use crate::text::locale::{Locale, decimals_for, rounded};

@@ -3,8 +3,8 @@
 use super::catalogue::OLD_PRICE;
 use super::customer::is_equipment;
 use super::prices::Quotation;
-use crate::costing::comparison::difference;
 use crate::evaluation::Results;
+use crate::model::costing::comparison::difference;
 use crate::scenario::join;
 use crate::scenario::model::{Kind, Line, OptionPlan};
 

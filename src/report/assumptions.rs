@@ -1,8 +1,8 @@
 //! What a customer's lifetime costs rest on, in plain words.
 
 use super::Report;
-use crate::costing::ledger::Series;
 use crate::evaluation::Costed;
+use crate::model::costing::ledger::Series;
 use crate::scenario::model::{Kind, Line, OptionPlan, Terms};
 use crate::text::markup::{Markup, markup};
 use crate::text::{counted, listed, with_unit};

@@ -5,8 +5,8 @@ use crate::charts::bars::{Bar, Bars};
 use crate::charts::cash_flow::{Arrow, CashFlow};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
-use crate::costing::discounting::Discounter;
-use crate::costing::ledger::{Basis, Entry};
+use crate::model::costing::discounting::Discounter;
+use crate::model::costing::ledger::{Basis, Entry};
 use crate::scenario::model::Kind;
 use crate::teaching::step::Arrows;
 use crate::text::counted;
@@ -96,7 +96,7 @@ impl Report<'_> {
     pub fn breakdown(&self) -> Option<Chart> {
         let mut bars = self.line_bars();
         let size = |bar: &Bar| -bar.parts.iter().map(|part| part.abs()).sum::<f64>();
-        bars = crate::finance::sorted_by(bars, &size);
+        bars = crate::model::finance::sorted_by(bars, &size);
         if bars.len() > MOST_BARS {
             let rest = bars.split_off(MOST_BARS - 1);
             let parts = std::array::from_fn(|kind| rest.iter().map(|bar| bar.parts[kind]).sum());

@@ -4,8 +4,8 @@ use super::{Report, cells, hint};
 use crate::charts::lines::{Curve, Lines, Mark};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
-use crate::costing::comparison::difference;
-use crate::costing::environment::{COAL_KG_PER_GWH, Environment, net_energy_path};
+use crate::model::costing::comparison::difference;
+use crate::model::costing::environment::{COAL_KG_PER_GWH, Environment, net_energy_path};
 use crate::text::markup::{Markup, markup};
 
 impl Report<'_> {

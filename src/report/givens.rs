@@ -71,7 +71,7 @@ impl Report<'_> {
         {
             terms.push(format!(
                 "Upkeep used {}",
-                self.locale.percent(crate::costing::ledger::upkeep_share(component, values))
+                self.locale.percent(crate::model::costing::ledger::upkeep_share(component, values))
             ));
         }
         terms.join("; ")

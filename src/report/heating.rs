@@ -2,9 +2,9 @@
 
 use super::{Report, cells, facts, hint, verdict};
 use crate::charts::table::Table;
-use crate::heating::p1p2::P2_TERMS;
-use crate::heating::savings::{Heating, Position};
-use crate::heating::yearly::{Year, first_positive_year, year_by_year};
+use crate::model::heating::p1p2::P2_TERMS;
+use crate::model::heating::savings::{Heating, Position};
+use crate::model::heating::yearly::{Year, first_positive_year, year_by_year};
 use crate::text::markup::{Markup, markup};
 use crate::text::{MONTHS, counted, with_unit};
 

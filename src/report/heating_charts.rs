@@ -4,7 +4,7 @@ use super::Report;
 use crate::charts::columns::Columns;
 use crate::charts::lines::{Curve, Lines, Mark};
 use crate::charts::{Axis, Body, Chart};
-use crate::heating::savings::{Heating, Position};
+use crate::model::heating::savings::{Heating, Position};
 
 const STEPS: usize = 80;
 
@@ -75,7 +75,7 @@ impl Report<'_> {
 
     pub fn monthly_heat(&self) -> Option<Chart> {
         let heating = self.results.heating.as_ref().filter(|heating| !heating.months.is_empty())?;
-        let split = |month: &crate::heating::fchart::Month| {
+        let split = |month: &crate::model::heating::fchart::Month| {
             let solar = month.load_gj * month.fraction(heating.area).unwrap_or(0.0);
             [solar, month.load_gj - solar]
         };

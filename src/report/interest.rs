@@ -5,8 +5,8 @@ use super::{cells, hint};
 use crate::charts::cash_flow::{Arrow, CashFlow};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
-use crate::finance::factors::{single_worth, uniform_worth};
-use crate::finance::sorted_by;
+use crate::model::finance::factors::{single_worth, uniform_worth};
+use crate::model::finance::sorted_by;
 use crate::scenario::{Problem, Scenario};
 use crate::teaching::interest::{Solution, Var, read_list};
 use crate::text::locale::Locale;
@@ -56,7 +56,7 @@ pub fn working(solution: &Solution, locale: &Locale) -> Markup {
 
 pub fn diagram(solution: &Solution, locale: &Locale) -> Chart {
     let [sums, series] = solution.flows();
-    let sum = |flow: &crate::finance::returns::Flow| Arrow {
+    let sum = |flow: &crate::model::finance::returns::Flow| Arrow {
         year: flow.year,
         amount: flow.amount,
         style: usize::from(flow.year > 0.0),

@@ -4,7 +4,7 @@ use super::working::headline_keys;
 use super::{Report, facts, hint};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
-use crate::costing::ledger::Basis;
+use crate::model::costing::ledger::Basis;
 use crate::text::markup::{Markup, markup};
 
 fn section(title: &str, body: Markup) -> Markup {

@@ -2,8 +2,8 @@
 
 use super::{Report, facts, hint, verdict};
 use crate::charts::table::Table;
-use crate::costing::ledger::Basis;
 use crate::evaluation::{Results, Versus};
+use crate::model::costing::ledger::Basis;
 use crate::quoting::cautions::cautions;
 use crate::quoting::customer::{customer_scenario, shown_name};
 use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};

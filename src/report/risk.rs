@@ -10,8 +10,8 @@ use crate::charts::bars::{Bar, Bars};
 use crate::charts::lines::{Curve, Lines};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
-use crate::costing::comparison::difference;
-use crate::finance::sorted_by;
+use crate::model::costing::comparison::difference;
+use crate::model::finance::sorted_by;
 use crate::text::counted;
 use crate::text::markup::{Markup, markup};
 

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::examples::{example, water_heater};
 use super::typed::json_number;
 use super::{Scenario, join, parent};
-use crate::heating::sun::suggested_slope;
+use crate::model::sun::monthly::suggested_slope;
 
 const LOAD_FROM: &str = "heating/load_from";
 const SYSTEM: &str = "heating/fraction/system";

@@ -3,9 +3,9 @@
 use super::expression::Expr::{self, Given, Money, Part};
 use super::expression::ONE;
 use super::step::{Arrows, Working};
-use crate::costing::discounting::{Discounter, Economics};
-use crate::costing::ledger::{Series, purchases, upkeep_share};
 use crate::evaluation::Results;
+use crate::model::costing::discounting::{Discounter, Economics};
+use crate::model::costing::ledger::{Series, purchases, upkeep_share};
 use crate::scenario::model::{Kind, Salvage, Terms};
 use crate::text::locale::Locale;
 

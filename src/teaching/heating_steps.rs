@@ -3,9 +3,9 @@
 use super::expression::Expr::{self, Given, Money};
 use super::expression::ONE;
 use super::step::Working;
-use crate::finance::factors::pwf;
-use crate::heating::p1p2::P2_TERMS;
-use crate::heating::savings::Heating;
+use crate::model::finance::factors::pwf;
+use crate::model::heating::p1p2::P2_TERMS;
+use crate::model::heating::savings::Heating;
 
 type Named = (&'static str, f64);
 const LEVEL: Named = ("0", 0.0);

@@ -3,9 +3,9 @@
 use super::cost_steps::Rates;
 use super::expression::{Expr, ONE};
 use super::step::Working;
-use crate::finance::factors::{pwf, single_worth, uniform_worth};
-use crate::finance::returns::Flow;
-use crate::finance::solve::crossing;
+use crate::model::finance::factors::{pwf, single_worth, uniform_worth};
+use crate::model::finance::returns::Flow;
+use crate::model::finance::solve::crossing;
 use crate::scenario::schema::field_at;
 use crate::scenario::{Problem, Scenario, join};
 use crate::text::reading::read_number;

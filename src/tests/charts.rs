@@ -2,7 +2,7 @@
 
 use super::{assert_near, results};
 use crate::charts::Chart;
-use crate::costing::ledger::Basis;
+use crate::model::costing::ledger::Basis;
 use crate::report::Report;
 use crate::scenario::examples::example;
 use crate::text::locale::Locale;

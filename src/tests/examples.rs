@@ -151,7 +151,8 @@ fn loads_emissions_and_genset_upkeep_match_hand_calculations() {
     assert_near(all.options[1].environment.kg_co2e, 2.0 * 2.0 * (1200.0 + gases), 1e-9);
     // Richards' table, at the edges of its rows.
     let upkeep = |petrol| {
-        [1.0, 7.0, 8.0, 28.0, 29.0, 112.0, 113.0].map(|hours| crate::costing::genset::upkeep_share(petrol, hours))
+        [1.0, 7.0, 8.0, 28.0, 29.0, 112.0, 113.0]
+            .map(|hours| crate::model::costing::genset::upkeep_share(petrol, hours))
     };
     assert_eq!(upkeep(false), [0.02, 0.025, 0.05, 0.05, 0.1, 0.1, 0.18]);
     assert_eq!(upkeep(true)[..4], [0.02, 0.06, 0.12, 0.12]);

@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::{assert_near, results, scenario};
 use crate::analysis::random::Random;
 use crate::evaluation::Versus;
-use crate::heating::sun::extraterrestrial;
-use crate::heating::yearly::year_by_year;
+use crate::model::heating::yearly::year_by_year;
+use crate::model::sun::monthly::extraterrestrial;
 use crate::scenario::Scenario;
 
 fn rate(random: &mut Random) -> f64 {

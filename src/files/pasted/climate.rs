@@ -2,7 +2,7 @@
 
 use super::read_months;
 use crate::files::weather::Climate;
-use crate::heating::DAYS;
+use crate::model::sun::DAYS;
 use crate::text::MONTHS;
 use crate::text::locale::rounded;
 

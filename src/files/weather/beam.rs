@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use super::samples::Sample;
-use crate::heating::DAYS;
+use crate::model::sun::DAYS;
 
 /// The clock's time as an angle, in radians.
 fn clock_angle(sample: &Sample) -> f64 {

@@ -1,6 +1,6 @@
 //! A site's climate, and what it changes in a scenario.
 
-use crate::heating::DAYS;
+use crate::model::sun::DAYS;
 use crate::scenario::starters::{MAINS, SLOPE};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};

@@ -3,7 +3,7 @@
 use super::columns::column;
 use super::{figure, month_named};
 use crate::files::cells::{cell, heading_words};
-use crate::heating::DAYS;
+use crate::model::sun::DAYS;
 
 /// As the file writes it, unchecked. Months and days count from 1.
 #[derive(Clone, Copy, Default)]

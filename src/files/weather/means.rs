@@ -2,7 +2,7 @@
 //! 24 are then averaged, so a missing noon is filled by other noons and not by nights.
 
 use super::samples::{Sample, Series, Step};
-use crate::heating::DAYS;
+use crate::model::sun::DAYS;
 use crate::text::{MONTHS, counted, listed};
 
 fn hours(step: Step) -> usize {

@@ -15,7 +15,7 @@ mod tmy2;
 pub use climate::Climate;
 
 use super::cells::Table;
-use crate::heating::sun::{doubt_about, extraterrestrial};
+use crate::model::sun::monthly::{doubt_about, extraterrestrial};
 use crate::text::locale::{plain, rounded};
 use crate::text::reading::read_number;
 use crate::text::{MONTHS, counted, shortened};

@@ -99,7 +99,7 @@ pub fn view() -> AnyView {
         let place = |id: &String| {
             before.and_then(|before| before.iter().position(|known| known == id)).map_or(-1.0, |place| place as f64)
         };
-        crate::finance::sorted_by(library::all().into_iter().map(|saved| saved.id).collect(), &place)
+        crate::model::finance::sorted_by(library::all().into_iter().map(|saved| saved.id).collect(), &place)
     });
     let any_deleted = || {
         app().stored.track();

@@ -8,7 +8,7 @@ use serde_json::Value;
 use crate::files::pasted::{read_climate, read_months, read_points};
 use crate::files::sites::sites;
 use crate::files::weather::Climate;
-use crate::heating::sun::suggested_slope;
+use crate::model::sun::monthly::suggested_slope;
 use crate::scenario::starters::{COLLECTORS, SLOPE, starter};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};

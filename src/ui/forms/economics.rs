@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use crate::finance::factors::real_rate;
+use crate::model::finance::factors::real_rate;
 use crate::scenario::REAL_RATE_PRESETS;
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 
 use super::climate::{monthly, numbers, paste_months, value_at};
-use crate::heating::load::{estimated_degree_days, spread_over_months};
+use crate::model::heating::load::{estimated_degree_days, spread_over_months};
 use crate::scenario::join;
 use crate::scenario::starters::FUELS;
 use crate::scenario::typed::json_number;

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::headlines::{DIAGRAM, headlines};
 use super::split;
 use crate::analysis::Subject;
-use crate::costing::ledger::Basis;
+use crate::model::costing::ledger::Basis;
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::app;
 use crate::ui::widgets::{button, div, figure, fold, report, tabs, when};

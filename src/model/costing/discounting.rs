@@ -1,6 +1,6 @@
 //! Turning amounts at today's prices into present worths.
 
-use crate::finance::factors::geometric_sum;
+use crate::model::finance::factors::geometric_sum;
 use crate::scenario::inputs::Values;
 use crate::scenario::model::EconomicsPlan;
 

@@ -4,11 +4,11 @@
 //! air fit turns down after Y = 2.64, and both rise with losses after X ≈ 18. So a month's f is held at its value from
 //! the area at which it reaches 1, stops rising, or meets that X. F then never falls, and is never flattered.
 
-use super::DAYS;
 use super::curve::{Cubic, Curve, Piece};
 use super::load::temperature_rise;
-use super::sun::{CLEARNESS_FIT, Surface, tilted};
-use crate::finance::{solve::crossing, sorted_by};
+use crate::model::finance::{solve::crossing, sorted_by};
+use crate::model::sun::DAYS;
+use crate::model::sun::monthly::{CLEARNESS_FIT, Surface, tilted};
 use crate::scenario::Problem;
 use crate::scenario::heating_plan::{FChartPlan, System};
 use crate::scenario::inputs::Values;

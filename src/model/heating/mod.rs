@@ -5,9 +5,5 @@ pub mod fchart;
 pub mod load;
 pub mod p1p2;
 pub mod savings;
-pub mod sun;
 pub mod table;
 pub mod yearly;
-
-/// Days in each month of a 365-day year.
-pub const DAYS: [f64; 12] = [31.0, 28.0, 31.0, 30.0, 31.0, 30.0, 31.0, 31.0, 30.0, 31.0, 30.0, 31.0];

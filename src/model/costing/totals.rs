@@ -2,8 +2,8 @@
 
 use super::discounting::{Discounter, Economics};
 use super::ledger::for_each_series;
-use crate::finance::factors::{geometric_sum, single_worth, uniform_worth};
-use crate::finance::{finite, loan::Loan};
+use crate::model::finance::factors::{geometric_sum, single_worth, uniform_worth};
+use crate::model::finance::{finite, loan::Loan};
 use crate::scenario::Problem;
 use crate::scenario::inputs::Values;
 use crate::scenario::model::{Kind, OptionPlan};

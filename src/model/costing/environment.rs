@@ -2,7 +2,7 @@
 
 use super::ledger::purchases;
 use super::totals::{Totals, declining_sum};
-use crate::finance::{finite, sorted_by};
+use crate::model::finance::{finite, sorted_by};
 use crate::scenario::inputs::Values;
 use crate::scenario::model::{Emissions, OptionPlan, Terms};
 

@@ -1,6 +1,6 @@
 //! The heat needed in each month, in GJ.
 
-use super::DAYS;
+use crate::model::sun::DAYS;
 use crate::scenario::Problem;
 use crate::scenario::heating_plan::{LoadPlan, Water};
 use crate::scenario::inputs::Values;

@@ -2,8 +2,8 @@
 
 use super::ledger::{Basis, Entry, running_cost};
 use super::totals::Totals;
-use crate::finance::finite;
-use crate::finance::returns::{Flow, Payback, payback};
+use crate::model::finance::finite;
+use crate::model::finance::returns::{Flow, Payback, payback};
 use crate::scenario::model::Kind;
 
 /// a − b, or 0 where they differ by rounding error alone, so that equal options compare as equal.

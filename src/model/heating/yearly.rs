@@ -1,7 +1,7 @@
 //! The savings of a solar heater year by year. Their present worths add up to the LCS of the P1-P2 method.
 
 use super::savings::Heating;
-use crate::finance::factors::single_worth;
+use crate::model::finance::factors::single_worth;
 
 /// Amounts in the money of the year. Money in is positive.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,7 +1,7 @@
 //! The solar fraction F against area, as cubic pieces. A table and f-chart both give this, so one exact search finds
 //! the optimum of either.
 
-use crate::finance::{solve::quadratic_roots, sorted_by};
+use crate::model::finance::{solve::quadratic_roots, sorted_by};
 
 /// c0 + c1·x + c2·x² + c3·x³.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,7 +1,7 @@
 //! F(A) from a table, joined by a monotone cubic so that its slope is continuous and it never overshoots.
 
 use super::curve::{Cubic, Curve, Piece};
-use crate::finance::sorted_by;
+use crate::model::finance::sorted_by;
 use crate::scenario::Problem;
 use crate::scenario::inputs::{Slot, Values};
 

@@ -1,9 +1,9 @@
 //! P1 and P2 of Brandemuehl and Beckman, as given in Satyamurty's lecture 37.
 //! Payments fall at the year ends, and the first year's is not escalated.
 
-use crate::costing::discounting::Economics;
-use crate::finance::factors::{pwf, single_worth};
-use crate::finance::loan::Loan;
+use crate::model::costing::discounting::Economics;
+use crate::model::finance::factors::{pwf, single_worth};
+use crate::model::finance::loan::Loan;
 use crate::scenario::Problem;
 use crate::scenario::heating_plan::FinancePlan;
 use crate::scenario::inputs::Values;

@@ -1,0 +1,6 @@
+//! The textbook.
+
+pub mod costing;
+pub mod finance;
+pub mod heating;
+pub mod sun;
