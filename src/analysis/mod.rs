@@ -8,9 +8,9 @@ pub mod sensitivity;
 pub mod sweep;
 
 use crate::evaluation::Results;
+use crate::model::rounding::{decimals_for, rounded};
 use crate::scenario::inputs::{Inputs, Slot, Varied};
 use crate::scenario::{Problem, Scenario, join};
-use crate::text::locale::{decimals_for, rounded};
 use measure::Measure;
 
 /// The part of a scenario that is analysed.

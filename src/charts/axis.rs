@@ -1,6 +1,7 @@
 //! An axis: its name and unit, a range that is always safe to draw, and round ticks.
 
-use crate::text::locale::{Locale, decimals_for};
+use crate::model::rounding::decimals_for;
+use crate::text::locale::Locale;
 use crate::text::with_unit;
 
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -3,8 +3,8 @@
 use super::Results;
 use crate::model::costing::genset::PETROL_LIMIT;
 use crate::model::heating::savings::Heating;
+use crate::model::rounding::snap;
 use crate::model::sun::monthly::doubt_about;
-use crate::scenario::formula::snap;
 use crate::scenario::heating_plan::{FractionPlan, HeatingPlan, LoadPlan, System};
 use crate::scenario::model::Terms;
 use crate::scenario::{Problem, join};

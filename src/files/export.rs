@@ -4,9 +4,10 @@ use crate::analysis::measure::MEASURES;
 use crate::analysis::pace::Pace;
 use crate::evaluation::{Results, Versus};
 use crate::model::heating::yearly::year_by_year;
+use crate::model::rounding::{decimals_for, rounded};
 use crate::scenario::{Problem, Scenario};
 use crate::teaching::exercise::{Stepped, questions, variant};
-use crate::text::locale::{Locale, decimals_for, rounded};
+use crate::text::locale::Locale;
 
 struct Sheet<'a> {
     text: String,

@@ -3,4 +3,5 @@
 pub mod costing;
 pub mod finance;
 pub mod heating;
+pub mod rounding;
 pub mod sun;

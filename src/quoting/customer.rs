@@ -8,11 +8,11 @@ use serde_json::Value;
 use super::catalogue::OLD_PRICE;
 use super::prices::{Quotation, selling_price};
 use crate::evaluation::Results;
+use crate::model::rounding::tidy;
 use crate::scenario::model::{Kind, Line, Terms};
 use crate::scenario::schema::{self, Field, field_at};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};
-use crate::text::locale::tidy;
 
 /// The known fields under `path`, with formulas replaced by their values.
 fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {

@@ -1,9 +1,9 @@
 //! The priced lines and totals of a quotation. Sums are in whole minor units, so the printed figures add up.
 
 use crate::evaluation::Results;
+use crate::model::rounding::{rounded, scaled};
 use crate::scenario::Problem;
 use crate::scenario::model::{Kind, Terms};
-use crate::text::locale::{rounded, scaled};
 
 pub const QUANTITY_DECIMALS: usize = 4;
 

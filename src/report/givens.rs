@@ -88,7 +88,7 @@ impl Report<'_> {
                 Terms::OneOff { .. } => 1.0,
             };
             let price = values[line.price];
-            let price = if crate::text::locale::rounded(price, locale.minor_digits) == price {
+            let price = if crate::model::rounding::rounded(price, locale.minor_digits) == price {
                 locale.money(price)
             } else {
                 locale.signed(locale.figure(price, 7))

@@ -44,7 +44,7 @@ impl Report<'_> {
             let mut more = format!(
                 "Your {} meets {} of the load and {outcome} {}.",
                 self.area(heating.area),
-                locale.percent(crate::text::locale::rounded(heating.fraction(), 3)),
+                locale.percent(crate::model::rounding::rounded(heating.fraction(), 3)),
                 locale.round_money(lcs.abs())
             );
             if let Some((count, area)) = heating.best_panels().filter(|_| heating.optimum().pays()) {

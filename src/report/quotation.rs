@@ -9,7 +9,7 @@ use crate::quoting::customer::{customer_scenario, shown_name};
 use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
 use crate::scenario::Problem;
 
-use crate::text::locale::rounded;
+use crate::model::rounding::rounded;
 use crate::text::markup::{Markup, markup};
 use crate::text::{counted, with_unit};
 

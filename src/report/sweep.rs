@@ -135,7 +135,7 @@ impl Report<'_> {
         let (scenario, measure, series) = (&self.results.scenario, sweep.measure, self.option.min(count - 1));
         let known = || (0..sweep.figures.len()).filter_map(|point| sweep.figure(point, series));
         let (least, most) = (known().fold(f64::INFINITY, f64::min), known().fold(f64::NEG_INFINITY, f64::max));
-        let decimals = crate::text::locale::decimals_for(least.abs().max(most.abs()) * measure.scale(), 3).min(8);
+        let decimals = crate::model::rounding::decimals_for(least.abs().max(most.abs()) * measure.scale(), 3).min(8);
         let cell = |point: usize| {
             sweep.figure(point, series).map_or(markup!("–"), |figure| {
                 let shade = ((figure - least) / (most - least) * SHADES).min(SHADES - 1.0) as usize;

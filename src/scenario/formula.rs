@@ -1,5 +1,6 @@
 //! Formulas over named parameters: `+ - * / ^ %`, brackets, `min(a; b)`, `max(a; b)`, `ceil` and `floor`.
 
+use crate::model::rounding::snap;
 use crate::text::shortened;
 
 const MAX_LENGTH: usize = 500;
@@ -15,13 +16,6 @@ pub enum Formula {
     Unary(char, Box<Formula>),
     /// An operator, or `<` and `>` for min and max.
     Binary(char, Box<(Formula, Formula)>),
-}
-
-/// The nearest whole number if only rounding error separates them: 21 ÷ 1.4 is 15.
-#[inline]
-pub fn snap(value: f64) -> f64 {
-    let whole = value.round_ties_even();
-    if (value - whole).abs() <= 1e-11 * whole.abs().clamp(1.0, 1e6) { whole } else { value }
 }
 
 pub fn is_name_letter(letter: char) -> bool {

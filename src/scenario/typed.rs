@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use super::formula::{Formula, is_number_token, tokens};
-use crate::text::locale::{Locale, tidy};
+use crate::model::rounding::tidy;
+use crate::text::locale::Locale;
 use crate::text::reading::{ascii_digits, read_digits, read_number};
 
 /// A JSON number, written without ".0" when whole.

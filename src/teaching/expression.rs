@@ -1,6 +1,7 @@
 //! A formula that can be written in symbols, written in numbers, and worked out from the numbers as written.
 
-use crate::text::locale::{Locale, decimals_for, rounded};
+use crate::model::rounding::{decimals_for, rounded};
+use crate::text::locale::Locale;
 use crate::text::markup::{Markup, markup};
 
 #[derive(Clone, Debug)]

@@ -3,7 +3,8 @@
 use crate::analysis::random::Random;
 use crate::files::price_list::PriceList;
 use crate::files::{Opened, open};
-use crate::text::locale::{Locale, rounded};
+use crate::model::rounding::rounded;
+use crate::text::locale::Locale;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Priced {

@@ -7,6 +7,7 @@ use super::{EVERY_FIELD, assert_near, published, results};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
 use crate::analysis::random::Random;
+use crate::model::rounding::scaled;
 use crate::report::working::headline_keys;
 use crate::report::{Report, interest::factor_table};
 use crate::scenario::Scenario;
@@ -14,7 +15,7 @@ use crate::scenario::examples::{all, example};
 use crate::teaching::exercise::{is_close, questions, variant};
 use crate::teaching::interest::{solve, variables};
 use crate::teaching::step::Working;
-use crate::text::locale::{Locale, scaled};
+use crate::text::locale::Locale;
 
 fn check(working: &Working) -> usize {
     let locale = Locale::default();

@@ -1,5 +1,7 @@
 //! Writing numbers and money the way the reader's locale does.
 
+use crate::model::rounding::{decimals_for, scaled, tidy};
+
 /// How a locale spells numbers, and one currency within it. The browser fills this in from `Intl`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Locale {
@@ -32,26 +34,6 @@ impl Default for Locale {
 /// A number for a message from the model, which knows no locale.
 pub fn plain(value: f64) -> String {
     Locale::default().figure(value, 6)
-}
-
-/// `value` × 10^`decimals`, rounded half away from zero. A half that floating point missed by a hair counts as a half.
-pub fn scaled(value: f64, decimals: usize) -> f64 {
-    let exact = value * 10f64.powi(decimals as i32);
-    (exact + exact.signum() * (exact.abs() * 8.0 * f64::EPSILON).min(0.01)).round()
-}
-
-pub fn rounded(value: f64, decimals: usize) -> f64 {
-    scaled(value, decimals) / 10f64.powi(decimals as i32)
-}
-
-/// The decimals that show `digits` significant digits of `value`.
-pub fn decimals_for(value: f64, digits: usize) -> usize {
-    if value == 0.0 { 0 } else { (digits as f64 - 1.0 - value.abs().log10().floor()).clamp(0.0, 20.0) as usize }
-}
-
-/// `value` without the last digits that arithmetic leaves behind: 0.07 × 100 becomes 7.
-pub fn tidy(value: f64) -> f64 {
-    format!("{value:.13e}").parse().unwrap_or(value)
 }
 
 impl Locale {

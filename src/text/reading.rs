@@ -122,7 +122,7 @@ pub fn read_number(text: &str, decimal: char) -> Option<Reading> {
     let mut after = text[end..].trim();
     let word = after.split_whitespace().next().unwrap_or("");
     if let Some(scale) = scale_word(word) {
-        reading.value = super::locale::tidy(reading.value * scale);
+        reading.value = crate::model::rounding::tidy(reading.value * scale);
         after = &after[word.len()..];
     }
     reading.percent = after == "%";

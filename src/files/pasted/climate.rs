@@ -2,9 +2,9 @@
 
 use super::read_months;
 use crate::files::weather::Climate;
+use crate::model::rounding::rounded;
 use crate::model::sun::DAYS;
 use crate::text::MONTHS;
-use crate::text::locale::rounded;
 
 type Series = [f64; 12];
 

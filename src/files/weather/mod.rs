@@ -15,8 +15,9 @@ mod tmy2;
 pub use climate::Climate;
 
 use super::cells::Table;
+use crate::model::rounding::rounded;
 use crate::model::sun::monthly::{doubt_about, extraterrestrial};
-use crate::text::locale::{plain, rounded};
+use crate::text::locale::plain;
 use crate::text::reading::read_number;
 use crate::text::{MONTHS, counted, shortened};
 use samples::Series;

@@ -15,7 +15,7 @@ fn station(line: &str) -> Option<Result<Station, String>> {
     words[0].parse::<u32>().ok()?;
     let (degrees, minutes): (f64, f64) = (words[at + 1].parse().ok()?, words[at + 2].parse().ok()?);
     let latitude = (degrees + minutes / 60.0) * if words[at] == "S" { -1.0 } else { 1.0 };
-    let latitude = checked(Some(crate::text::locale::rounded(latitude, 3)));
+    let latitude = checked(Some(crate::model::rounding::rounded(latitude, 3)));
     Some(latitude.map(|latitude| Station::new(&words[1..at - 1].join(" "), Some(latitude))))
 }
 

@@ -3,7 +3,7 @@
 use super::discounting::{Dates, Discounter, Economics};
 use super::genset;
 use crate::model::finance::sorted_by;
-use crate::scenario::formula::snap;
+use crate::model::rounding::snap;
 use crate::scenario::inputs::Values;
 use crate::scenario::model::{Component, Kind, OptionPlan, Salvage, Terms};
 

@@ -80,7 +80,7 @@ impl Range {
     /// The value if it is in range, with a whole number's floating-point dust removed; otherwise the remedy.
     #[inline]
     pub fn admit(&self, value: f64) -> Result<f64, String> {
-        let snapped = if self.whole { super::formula::snap(value) } else { value };
+        let snapped = if self.whole { crate::model::rounding::snap(value) } else { value };
         if (self.min..=self.max).contains(&snapped) && (!self.whole || snapped.fract() == 0.0) {
             Ok(snapped)
         } else {

@@ -67,12 +67,12 @@ fn slider(index: usize, stepped: Stepped) -> AnyView {
         typed.or_else(|| app().results()?.model.inputs.value_at(&path.read_value())).unwrap_or(stepped.from)
     };
     let shown = move || app().scenario.read().show(&path.read_value(), value(), 6, &app().locale.read());
-    let on_screen = move |value: f64| crate::text::locale::tidy(value * scale).to_string();
+    let on_screen = move |value: f64| crate::model::rounding::tidy(value * scale).to_string();
     let [min, max, step] = [stepped.from, stepped.value(stepped.steps), stepped.step].map(on_screen);
     let label = app().scenario.read().label(&stepped.input);
     let slide = move |event: web_sys::Event| {
         let moved =
-            event_target_value(&event).parse::<f64>().ok().map(|value| crate::text::locale::tidy(value / scale));
+            event_target_value(&event).parse::<f64>().ok().map(|value| crate::model::rounding::tidy(value / scale));
         app().enter(&path.get_value(), moved.map(crate::scenario::typed::json_number));
     };
     view! {
