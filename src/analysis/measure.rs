@@ -2,16 +2,17 @@
 
 use super::Subject;
 use crate::evaluation::{Costed, Results, cost_options};
+use crate::model::Model;
 use crate::model::costing::comparison::{Savings, payback_of, savings_flows};
-use crate::model::costing::discounting::{Discounter, Economics};
+use crate::model::costing::discounting::Discounter;
 use crate::model::costing::environment::Environment;
+use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::Basis;
 use crate::model::costing::totals::Totals;
 use crate::model::finance::returns::internal_rates;
 use crate::model::heating::savings::Heating;
 use crate::scenario::Problem;
-use crate::scenario::inputs::Values;
-use crate::scenario::model::{Kind, Model};
+use crate::scenario::resolve::outline::{Outline, heating_problem};
 use crate::text::locale::Locale;
 
 #[derive(Debug)]
@@ -155,36 +156,39 @@ impl Measure {
     }
 
     /// Fills `found` with a figure for each option, or with the solar heater's one.
-    pub fn compute(&self, model: &Model, values: &Values, found: &mut Vec<Option<f64>>) -> Result<(), Problem> {
+    pub fn compute(&self, model: &Model, outline: &Outline, found: &mut Vec<Option<f64>>) -> Result<(), Problem> {
         found.clear();
-        let economics = Economics::new(&model.economics, values);
-        let mut discounter = Discounter::new(economics);
+        let mut discounter = Discounter::new(model.economics);
+        let mut totals_of = |option: usize| {
+            Totals::new(&model.options[option], &mut discounter).map_err(|fault| outline.options[option].problem(fault))
+        };
+        let each_option = 0..model.options.len();
         match self.source {
             Source::Totals(of) => {
-                for option in &model.options {
-                    found.push(of(&Totals::new(option, values, &mut discounter)?));
+                for option in each_option {
+                    found.push(of(&totals_of(option)?));
                 }
             }
             Source::Environment(of) => {
-                for option in &model.options {
-                    found.push(of(&Environment::new(option, values, &Totals::new(option, values, &mut discounter)?)));
+                for option in each_option {
+                    found.push(of(&Environment::new(&model.options[option], &totals_of(option)?)));
                 }
             }
             Source::Savings(of) => {
                 let mut baseline = None;
-                for option in &model.options {
-                    let totals = Totals::new(option, values, &mut discounter)?;
+                for option in each_option {
+                    let totals = totals_of(option)?;
                     found.push(of(Savings::new(baseline.get_or_insert_with(|| totals.clone()), &totals)));
                 }
             }
             Source::Ledgers(of) => {
-                let options = cost_options(&model.options, values, economics)?;
+                let options = cost_options(model, outline)?;
                 let each = |(index, option)| if index == 0 { None } else { of(&options[0], option) };
                 found.extend(options.iter().enumerate().map(each));
             }
             Source::Heating(of) => {
-                if let Some(plan) = &model.heating {
-                    found.push(of(&Heating::new(plan, values, economics)?));
+                if let Some(heater) = &model.heater {
+                    found.push(of(&Heating::new(heater, model.economics).map_err(heating_problem)?));
                 }
             }
         }
@@ -203,7 +207,7 @@ impl Measure {
     /// The figures for the scenario as it stands.
     pub fn figures(&self, results: &Results) -> Vec<Option<f64>> {
         let mut found = Vec::new();
-        self.compute(&results.model, results.values(), &mut found).map_or(Vec::new(), |()| found)
+        self.compute(&results.model, &results.outline, &mut found).map_or(Vec::new(), |()| found)
     }
 
     /// The name of one of its figures.

@@ -9,8 +9,9 @@ pub mod sweep;
 
 use crate::evaluation::Results;
 use crate::model::rounding::{decimals_for, rounded};
-use crate::scenario::inputs::{Inputs, Slot, Varied};
-use crate::scenario::{Problem, Scenario, join};
+use crate::scenario::inputs::{Inputs, Slot};
+use crate::scenario::resolve::Varied;
+use crate::scenario::{Problem, Reason, Scenario, join};
 use measure::Measure;
 
 /// The part of a scenario that is analysed.
@@ -40,25 +41,24 @@ impl Subject {
 pub fn input_of(scenario: &Scenario, inputs: &Inputs, path: &str) -> Result<Slot, Problem> {
     let path = join(path, "input");
     let found = inputs.find(scenario.text(&path));
-    found.ok_or_else(|| Problem::new(path, "That input is not in use. Choose another."))
+    found.ok_or_else(|| Problem::new(path, Reason::InputNotInUse))
 }
 
 /// A measure for each option, or the one of the solar heater, as a function of some inputs.
 pub struct Probe<'a> {
     results: &'a Results,
     measure: &'static Measure,
-    varied: Varied,
+    varied: Varied<'a>,
     found: Vec<Option<f64>>,
 }
 
 impl<'a> Probe<'a> {
     pub fn new(results: &'a Results, measure: &'static Measure, slots: &[Slot]) -> Probe<'a> {
-        Probe { results, measure, varied: results.model.inputs.vary(slots), found: Vec::new() }
+        Probe { results, measure, varied: results.vary(slots), found: Vec::new() }
     }
 
     pub fn at(&mut self, settings: &[f64]) -> Result<&[Option<f64>], Problem> {
-        let model = &self.results.model;
-        self.measure.compute(model, self.varied.with(&model.inputs, settings)?, &mut self.found)?;
+        self.measure.compute(self.varied.with(settings)?, &self.results.outline, &mut self.found)?;
         Ok(&self.found)
     }
 }
@@ -69,21 +69,13 @@ pub fn offered_inputs(results: &Results, wanted: impl Fn(&str) -> bool) -> Vec<&
         ["quantity", "escalation", "inflation_rate", "degradation", "fixed_cost", "subsidy_share", "upkeep_share"];
     let offered =
         |path: &&str| results.scenario.has(path) || path.rsplit('/').next().is_some_and(|key| DEFAULTS.contains(&key));
-    results
-        .model
-        .inputs
-        .list
-        .iter()
-        .map(|input| input.path.as_str())
-        .filter(|path| wanted(path))
-        .filter(offered)
-        .collect()
+    results.inputs.list.iter().map(|input| input.path.as_str()).filter(|path| wanted(path)).filter(offered).collect()
 }
 
 /// A first range for an input: `spread` either side of its value, within what it may be.
 pub fn suggested_range(results: &Results, path: &str, spread: f64) -> Option<[f64; 2]> {
-    let slot = results.model.inputs.find(path)?;
-    let (value, range) = (results.values()[slot], results.model.inputs.input(slot).range);
+    let slot = results.inputs.find(path)?;
+    let (value, range) = (results.inputs.value(slot), results.inputs.input(slot).range);
     let ends = match value {
         0.0 => [0.0, if range.percent { 0.05 } else { 1.0 }],
         _ => [value - spread * value.abs(), value + spread * value.abs()],

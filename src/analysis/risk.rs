@@ -6,8 +6,8 @@ use super::sensitivity::Sensitivity;
 use super::{Probe, Subject};
 use crate::evaluation::Results;
 use crate::model::costing::comparison::difference;
-use crate::scenario::Problem;
 use crate::scenario::inputs::Slot;
+use crate::scenario::{Problem, Reason};
 
 const BINS: usize = 30;
 /// Every figure is kept until the percentiles are known.
@@ -61,16 +61,16 @@ pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, pace: &Pa
         (results.scenario.setting("analysis/draws")? as usize, results.scenario.setting("analysis/seed")?);
     let (inputs, count) = (&sensitivity.inputs, sensitivity.middle.len());
     if draws * count > MAX_FIGURES {
-        return Err(Problem::new("analysis/draws", "Draws × options may be at most 1,000,000. Use fewer draws."));
+        return Err(Problem::new("analysis/draws", Reason::TooManyDraws));
     }
     let slots: Vec<Slot> = inputs.iter().map(|input| input.slot).collect();
-    let whole: Vec<bool> = slots.iter().map(|slot| results.model.inputs.input(*slot).range.whole).collect();
+    let whole: Vec<bool> = slots.iter().map(|slot| results.inputs.input(*slot).range.whole).collect();
     let mut probe = Probe::new(results, sensitivity.measure, &slots);
     let mut random = Random::new(seed as u64);
     let (mut samples, mut wins) = (vec![Vec::new(); count], vec![0.0; count]);
     let (mut settings, mut skipped) = (vec![0.0; inputs.len()], None);
     let mut range = (f64::INFINITY, f64::NEG_INFINITY);
-    let between_pauses = (50_000 / results.model.inputs.list.len()).max(1);
+    let between_pauses = (50_000 / results.inputs.list.len()).max(1);
     for draw in 0..draws {
         for (index, input) in inputs.iter().enumerate() {
             let drawn = random.triangular(input.span[0], input.span[1], input.span[2]);

@@ -6,7 +6,7 @@ use super::sweep::Figures;
 use super::{Probe, Subject, input_of};
 use crate::evaluation::Results;
 use crate::scenario::inputs::Slot;
-use crate::scenario::{Problem, join};
+use crate::scenario::{Problem, Reason, join};
 
 #[derive(Clone, Debug)]
 pub struct Uncertain {
@@ -35,20 +35,31 @@ fn uncertain_inputs(results: &Results, subject: Subject) -> Result<Vec<Uncertain
         if !subject.uses(scenario.text(&join(&row, "input"))) {
             continue;
         }
-        let slot = input_of(scenario, &results.model.inputs, &row)?;
+        let slot = input_of(scenario, &results.inputs, &row)?;
         let span =
-            [scenario.setting(&join(&row, "low"))?, results.values()[slot], scenario.setting(&join(&row, "high"))?];
-        let fault = |key: &str, message| Err(Problem::new(join(&row, key), message));
+            [scenario.setting(&join(&row, "low"))?, results.inputs.value(slot), scenario.setting(&join(&row, "high"))?];
+        let fault = |key: &str, reason| Err(Problem::new(join(&row, key), reason));
         if inputs.iter().any(|other| other.slot == slot) {
-            return fault("input", "This input has a range already. Delete one of the two.");
+            return fault("input", Reason::InputHasRange);
         } else if span[0] > span[1] {
-            return fault("low", "This is above the value in the scenario. Lower it to that value or less.");
+            return fault("low", Reason::LowAboveValue);
         } else if span[2] < span[1] {
-            return fault("high", "This is below the value in the scenario. Raise it to that value or more.");
+            return fault("high", Reason::HighBelowValue);
         }
         inputs.push(Uncertain { row, slot, span });
     }
     Ok(inputs)
+}
+
+impl Uncertain {
+    /// Of its own value, its low and its high, the first that gives the least figure; or with a `sign` of −1, the
+    /// greatest. `figures` are what each gives, in that order.
+    fn extreme(&self, figures: [Option<f64>; 3], sign: f64) -> f64 {
+        let [low, own, high] = self.span;
+        let tried =
+            [own, low, high].into_iter().zip(figures).filter_map(|(value, figure)| Some((value, sign * figure?)));
+        tried.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(own, |(value, _)| value)
+    }
 }
 
 pub async fn sensitivity(results: &Results, subject: Subject, pace: &Pace) -> Result<Sensitivity, Problem> {
@@ -59,7 +70,7 @@ pub async fn sensitivity(results: &Results, subject: Subject, pace: &Pace) -> Re
     for input in &inputs {
         let mut probe = Probe::new(results, measure, &[input.slot]);
         let mut at = |end: usize, key: &str| {
-            let explained = |problem| format!("This leaves the valid range. {}", results.scenario.explain(&problem));
+            let explained = |problem| Reason::LeavesValidRange { why: results.scenario.explain(&problem) };
             probe
                 .at(&[input.span[end]])
                 .map(<[_]>::to_vec)
@@ -73,12 +84,10 @@ pub async fn sensitivity(results: &Results, subject: Subject, pace: &Pace) -> Re
     let mut extremes = Vec::new();
     for series in 0..middle.len() {
         extremes.push([1.0, -1.0].map(|sign| {
-            let lowest = |(input, swing): (&Uncertain, &[Figures; 2])| {
-                let tried = [(1, middle[series]), (0, swing[0][series]), (2, swing[1][series])];
-                let known = tried.into_iter().filter_map(|(end, figure)| Some((end, sign * figure?)));
-                input.span[known.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(1, |(end, _)| end)]
+            let extreme = |(input, [at_low, at_high]): (&Uncertain, &[Figures; 2])| {
+                input.extreme([middle[series], at_low[series], at_high[series]], sign)
             };
-            let settings: Vec<f64> = inputs.iter().zip(&swings).map(lowest).collect();
+            let settings: Vec<f64> = inputs.iter().zip(&swings).map(extreme).collect();
             probe.at(&settings).ok()?[series]
         }));
         pace.pause(0, 1).await;

@@ -9,7 +9,7 @@ use crate::model::finance::solve::{Bisection, GoldenSection};
 use crate::model::finance::sorted_by;
 use crate::model::rounding::tidy;
 use crate::scenario::inputs::Slot;
-use crate::scenario::{Problem, join};
+use crate::scenario::{Problem, Reason, join};
 
 const CURVE_POINTS: usize = 101;
 pub const MAX_BREAK_EVENS: usize = 30;
@@ -54,15 +54,15 @@ pub struct Sweep {
 }
 
 fn axis(results: &Results, path: &str, for_table: bool) -> Result<Axis, Problem> {
-    let slot = input_of(&results.scenario, &results.model.inputs, path)?;
+    let slot = input_of(&results.scenario, &results.inputs, path)?;
     let setting = |key: &str| results.scenario.setting(&join(path, key));
     let (from, to) = (setting("from")?, setting("to")?);
     if from == to {
-        return Err(Problem::new(join(path, "to"), "Enter a value that differs from the start of the range."));
+        return Err(Problem::new(join(path, "to"), Reason::EmptyRange));
     }
     let (count, from, to) =
         if for_table { (setting("steps")? as usize, from, to) } else { (CURVE_POINTS, from.min(to), from.max(to)) };
-    let whole = results.model.inputs.input(slot).range.whole;
+    let whole = results.inputs.input(slot).range.whole;
     let value = |step: usize| tidy(from + (to - from) * step as f64 / (count - 1) as f64);
     let mut values: Vec<f64> = (0..count).map(value).map(|value| if whole { value.round() } else { value }).collect();
     values.dedup();
@@ -77,7 +77,7 @@ pub async fn sweep(results: &Results, subject: Subject, pace: &Pace) -> Result<S
     let first = axis(results, &join(path, "first"), two_way)?;
     let second = two_way.then(|| axis(results, &join(path, "second"), true)).transpose()?;
     if second.as_ref().is_some_and(|second| second.slot == first.slot) {
-        return Err(Problem::new(join(path, "second/input"), "Choose an input other than the first."));
+        return Err(Problem::new(join(path, "second/input"), Reason::InputSweptTwice));
     }
     let slots: Vec<Slot> = [&first].into_iter().chain(&second).map(|axis| axis.slot).collect();
     let mut probe = Probe::new(results, measure, &slots);

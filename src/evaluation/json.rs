@@ -3,10 +3,10 @@
 use serde_json::{Map, Value};
 
 use super::{Costed, Results, Versus};
+use crate::model::costing::kind::Kind;
 use crate::model::heating::savings::Heating;
 use crate::model::heating::yearly::{first_positive_year, year_by_year};
-use crate::scenario::model::Kind;
-use crate::scenario::{Problem, Scenario};
+use crate::scenario::{Problem, Reason, Scenario};
 
 fn object<const N: usize>(numbers: [(&str, Option<f64>); N]) -> Map<String, Value> {
     fn build(numbers: &[(&str, Option<f64>)]) -> Map<String, Value> {
@@ -119,7 +119,7 @@ pub fn evaluate(scenario: &Scenario) -> Value {
     let refuse = |problems: &[Problem]| answer(None, messages(problems, &|problem| scenario.explain(problem)));
     match Results::new(scenario) {
         Ok(results) if results.options.is_empty() && results.heating.is_none() => {
-            refuse(&[Problem::new("options", "There is nothing to compute. Add an option or a solar-heating system.")])
+            refuse(&[Problem::new("options", Reason::NothingToCompute)])
         }
         Ok(results) => answer(Some(&results), Value::Array(Vec::new())),
         Err(refusal) => refuse(&refusal.problems),

@@ -3,16 +3,20 @@
 pub mod json;
 mod warnings;
 
+use crate::model::costing::Fault;
+use crate::model::costing::alternative::Line;
 use crate::model::costing::comparison::{Savings, payback_of, savings_flows};
 use crate::model::costing::discounting::{Discounter, Economics};
 use crate::model::costing::environment::Environment;
-use crate::model::costing::ledger::{Basis, Entry, Series, entries_of, series_of};
-use crate::model::costing::totals::{LARGEST_AMOUNT, Totals, too_large};
+use crate::model::costing::ledger::{Basis, Entry, Series, entries_of};
+use crate::model::costing::totals::Totals;
 use crate::model::finance::returns::{Flow, Payback, internal_rates};
-use crate::model::heating::savings::{Fuel, Heating};
-use crate::scenario::inputs::{Inputs, Values};
-use crate::scenario::model::{Model, OptionPlan};
-use crate::scenario::{Problem, Scenario};
+use crate::model::heating::savings::Heating;
+use crate::model::{LARGEST_AMOUNT, Model};
+use crate::scenario::inputs::{Inputs, Slot};
+use crate::scenario::resolve::outline::{Named, Outline, heating_problem};
+use crate::scenario::resolve::{Recipe, Resolved, Varied};
+use crate::scenario::{Problem, Reason, Scenario};
 
 const MAX_ENTRIES: usize = 200_000;
 /// Finding rates of return takes a few hundred passes over every date of every comparison.
@@ -22,6 +26,9 @@ const MAX_COMPARED_DATES: usize = 200_000;
 pub struct Results {
     pub scenario: Scenario,
     pub model: Model,
+    pub outline: Outline,
+    pub inputs: Inputs,
+    recipe: Recipe,
     pub economics: Economics,
     pub options: Vec<Costed>,
     pub heating: Option<Heating>,
@@ -33,7 +40,6 @@ pub struct Results {
 #[derive(Debug)]
 pub struct Costed {
     pub totals: Totals,
-    pub series: Vec<Series>,
     pub ledger: Vec<Entry>,
     pub environment: Environment,
 }
@@ -57,30 +63,26 @@ pub struct Versus {
     pub cost_per_tonne: Option<f64>,
 }
 
-/// Every option's ledger and totals for one set of values.
-pub fn cost_options(plans: &[OptionPlan], values: &Values, economics: Economics) -> Result<Vec<Costed>, Problem> {
-    let series: Vec<Vec<Series>> = plans.iter().map(|plan| series_of(plan, values, &economics)).collect();
-    if series.iter().flatten().map(|one| one.dates.count).sum::<usize>() > MAX_ENTRIES {
-        let message =
-            "The ledgers may hold at most 200,000 entries. Lengthen the shortest lives, or use fewer lines or years.";
-        return Err(Problem::new("options", message));
+/// Every option's ledger and totals.
+pub fn cost_options(model: &Model, outline: &Outline) -> Result<Vec<Costed>, Problem> {
+    let series: Vec<_> = model.options.iter().map(|option| option.series(&model.economics)).collect();
+    if series.iter().flatten().map(|(_, series)| series.dates.count).sum::<usize>() > MAX_ENTRIES {
+        return Err(Problem::new("options", Reason::TooManyEntries));
     }
-    let mut discounter = Discounter::new(economics);
-    let cost = |(plan, series): (&OptionPlan, Vec<Series>)| {
-        let totals = Totals::new(plan, values, &mut discounter)?;
-        let ledger = entries_of(&series, &economics);
+    let (mut discounter, mut options) = (Discounter::new(model.economics), Vec::new());
+    for ((option, outline), series) in model.options.iter().zip(&outline.options).zip(series) {
+        let totals = Totals::new(option, &mut discounter).map_err(|fault| outline.problem(fault))?;
+        let ledger = entries_of(series, &model.economics);
         if ledger.iter().any(|entry| entry.paid >= LARGEST_AMOUNT) {
-            return Err(too_large(&plan.path));
+            return Err(outline.problem(Fault::TooLarge));
         }
-        Ok(Costed { environment: Environment::new(plan, values, &totals), totals, series, ledger })
-    };
-    let options: Vec<Costed> = plans.iter().zip(series).map(cost).collect::<Result<_, _>>()?;
+        options.push(Costed { environment: Environment::new(option, &totals), totals, ledger });
+    }
     let dates = |option: &Costed| option.ledger.chunk_by(|a, b| a.year == b.year).count();
     if let Some((baseline, others)) = options.split_first()
         && dates(baseline) * others.len() > MAX_COMPARED_DATES
     {
-        let message = "Comparisons may cover at most 200,000 ledger entries of the baseline. Lengthen its shortest lives, or use fewer options.";
-        return Err(Problem::new("options/0", message));
+        return Err(Problem::new("options/0", Reason::TooManyComparedDates));
     }
     Ok(options)
 }
@@ -103,55 +105,69 @@ impl Versus {
     }
 }
 
+/// The heater against its own fuel, and against each of the others.
+fn heat(model: &Model) -> Result<(Option<Heating>, Vec<Heating>), Problem> {
+    let Some(heater) = &model.heater else { return Ok((None, Vec::new())) };
+    let heating = Heating::new(heater, model.economics).map_err(heating_problem)?;
+    let others = heater.other_fuels.iter().map(|fuel| heating.clone().against(*fuel).map_err(heating_problem));
+    let others = others.collect::<Result<_, _>>()?;
+    Ok((Some(heating), others))
+}
+
 impl Results {
     pub fn new(scenario: &Scenario) -> Result<Results, Refusal> {
-        let (model, problems) = Model::read(scenario);
+        let Resolved { model, outline, inputs, recipe, problems } = scenario.resolve();
         if !problems.is_empty() {
-            return Err(Refusal { problems, inputs: model.inputs });
+            return Err(Refusal { problems, inputs });
         }
-        let values = &model.inputs.values;
-        let economics = Economics::new(&model.economics, values);
-        let computed = cost_options(&model.options, values, economics).and_then(|options| {
-            let Some(plan) = &model.heating else { return Ok((options, None, Vec::new())) };
-            let heating = Heating::new(plan, values, economics)?;
-            let others = plan.other_fuels.iter().map(|fuel| heating.clone().against(Fuel::new(fuel, values)));
-            let others = others.collect::<Result<_, _>>()?;
-            Ok((options, Some(heating), others))
-        });
-        match computed {
-            Ok((options, heating, other_fuels)) => {
-                let scenario = scenario.clone();
-                let mut results =
-                    Results { scenario, model, economics, options, heating, other_fuels, warnings: Vec::new() };
-                results.warnings = warnings::of(&results);
-                Ok(results)
+        match cost_options(&model, &outline).and_then(|options| Ok((options, heat(&model)?))) {
+            Ok((options, (heating, other_fuels))) => {
+                let (scenario, economics, warnings) = (scenario.clone(), model.economics, Vec::new());
+                let results = Results {
+                    scenario,
+                    model,
+                    outline,
+                    inputs,
+                    recipe,
+                    economics,
+                    options,
+                    heating,
+                    other_fuels,
+                    warnings,
+                };
+                Ok(Results { warnings: warnings::of(&results), ..results })
             }
-            Err(problem) => Err(Refusal { problems: vec![problem], inputs: model.inputs }),
+            Err(problem) => Err(Refusal { problems: vec![problem], inputs }),
         }
     }
 
-    pub fn values(&self) -> &Values {
-        &self.model.inputs.values
+    /// The model, with the inputs in `slots` free to be set.
+    pub fn vary(&self, slots: &[Slot]) -> Varied<'_> {
+        Varied::new(&self.model, &self.inputs, &self.recipe, slots)
     }
 
     pub fn name(&self, option: usize) -> &str {
-        &self.model.options[option].name
+        &self.outline.options[option].name
+    }
+
+    /// An option's lines, each with its name.
+    pub fn lines(&self, option: usize) -> impl Iterator<Item = (&Line, &Named)> {
+        self.model.options[option].lines.iter().zip(&self.outline.options[option].lines)
+    }
+
+    /// An option's series, each with the index of its line.
+    pub fn series(&self, option: usize) -> Vec<(usize, Series)> {
+        self.model.options[option].series(&self.economics)
     }
 
     /// The unit of an option's output, for "per …".
     pub fn output_unit(&self, option: usize) -> &str {
-        self.model.options[option]
-            .output
-            .as_ref()
-            .map(|output| &*output.unit)
-            .filter(|unit| !unit.is_empty())
-            .unwrap_or("unit")
+        self.outline.options[option].output_unit.as_deref().filter(|unit| !unit.is_empty()).unwrap_or("unit")
     }
 
     /// Whether every option's output, if it has one, is in the same unit.
     pub fn units_agree(&self) -> bool {
-        let mut units =
-            self.model.options.iter().filter_map(|option| option.output.as_ref()).map(|output| &output.unit);
+        let mut units = self.outline.options.iter().filter_map(|option| option.output_unit.as_ref());
         units.next().is_none_or(|first| units.all(|unit| unit.eq_ignore_ascii_case(first)))
     }
 

@@ -5,7 +5,7 @@ use crate::analysis::pace::Pace;
 use crate::evaluation::{Results, Versus};
 use crate::model::heating::yearly::year_by_year;
 use crate::model::rounding::{decimals_for, rounded};
-use crate::scenario::{Problem, Scenario};
+use crate::scenario::{Problem, Reason, Scenario};
 use crate::teaching::exercise::{Stepped, questions, variant};
 use crate::text::locale::Locale;
 
@@ -47,7 +47,7 @@ impl Sheet<'_> {
 pub fn ledger_csv(results: &Results, locale: &Locale) -> String {
     let mut sheet = Sheet::new(locale);
     sheet.row(&["Option", "Line", "Kind", "Currency", "Year", "At today’s prices", "As paid", "Present worth"], &[]);
-    for (plan, option) in results.model.options.iter().zip(&results.options) {
+    for (plan, option) in results.outline.options.iter().zip(&results.options) {
         for entry in &option.ledger {
             let [amount, paid, worth] =
                 [entry.amount, entry.paid, entry.worth].map(|amount| Some(amount * entry.kind.sign()));
@@ -91,12 +91,12 @@ pub async fn answers_csv(scenario: &Scenario, locale: &Locale, pace: &Pace) -> R
         let results = Results::new(&variant(scenario, number)?).map_err(|refusal| {
             Problem::new(
                 "lesson/variants",
-                format!("Variant {number} has no result. {}", scenario.explain(&refusal.problems[0])),
+                Reason::VariantFails { number, why: scenario.explain(&refusal.problems[0]) },
             )
         })?;
         let mut columns = vec![("Variant".to_owned(), Some(f64::from(number)))];
         for Stepped { input, .. } in &inputs {
-            let value = results.model.inputs.value_at(input).map(|value| value * scenario.scale_of(input));
+            let value = results.inputs.value_at(input).map(|value| value * scenario.scale_of(input));
             columns.push((titled(scenario.label(input), locale.unit(scenario.unit_of(input))), value));
         }
         for question in questions(&results) {

@@ -5,39 +5,41 @@ use super::customer::is_equipment;
 use super::prices::Quotation;
 use crate::evaluation::Results;
 use crate::model::costing::comparison::difference;
+use crate::model::costing::kind::Kind;
 use crate::scenario::join;
-use crate::scenario::model::{Kind, Line, OptionPlan};
+use crate::scenario::resolve::outline::Named;
 
 /// The ways in which the customer's copy may give a cost away.
 pub fn disclosures(results: &Results, quotation: &Quotation) -> Vec<String> {
-    if quotation.margin == 0.0 {
+    if quotation.terms.margin == 0.0 {
         return vec!["There is no margin, so the customer sees your cost prices.".into()];
     }
-    let (scenario, inputs) = (&results.scenario, &results.model.inputs);
-    let shown: Vec<&OptionPlan> = quotation
-        .alternative
-        .into_iter()
-        .chain([quotation.option])
-        .map(|index| &results.model.options[index])
-        .collect();
+    let (scenario, inputs) = (&results.scenario, &results.inputs);
+    let shown: Vec<usize> = quotation.alternative.into_iter().chain([quotation.option]).collect();
     let at_shop_prices = scenario.choice("quote/alternative_prices") == "as_typed";
     let marked_up = shown.iter().skip(usize::from(at_shop_prices && shown.len() > 1));
-    let equipment: Vec<&Line> = marked_up.flat_map(|option| &option.lines).filter(|line| is_equipment(line)).collect();
+    let lines = marked_up.flat_map(|option| results.lines(*option));
+    let equipment: Vec<&Named> = lines.filter(|(line, _)| is_equipment(line)).map(|(_, named)| named).collect();
     let is_cost = |path: &str| {
-        let key_of = |line: &&Line| path.strip_prefix(&line.path)?.strip_prefix('/');
+        let key_of = |line: &&Named| path.strip_prefix(&line.path)?.strip_prefix('/');
         equipment.iter().filter_map(key_of).any(|key| ["unit_cost", "replacement_unit_cost", "amount"].contains(&key))
     };
     let mut told: Vec<String> = Vec::new();
     let mut disclosures = Vec::new();
     for parameter in (0..scenario.count("parameters")).map(|index| join("parameters", index)) {
         let Some(slot) = inputs.find(&join(&parameter, "value")) else { continue };
-        let followers = inputs.followers_of(slot);
+        let followers =
+            inputs.followers(&[slot]).into_iter().map(|slot| inputs.input(slot).path.as_str()).collect::<Vec<_>>();
         if !followers.iter().any(|path| is_cost(path)) {
             continue;
         }
         for path in followers.into_iter().filter(|path| !is_cost(path) && scenario.has(path)) {
             let is_in = |owner: &str| path.starts_with(&format!("{owner}/"));
-            let Some(option) = shown.iter().find(|option| is_in(&option.path)) else { continue };
+            let Some(option) =
+                shown.iter().map(|option| &results.outline.options[*option]).find(|option| is_in(&option.path))
+            else {
+                continue;
+            };
             let name = option.lines.iter().find(|line| is_in(&line.path)).map_or(&option.name, |line| &line.name);
             if !told.contains(name) {
                 told.push(name.clone());
@@ -55,7 +57,7 @@ pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
     let mut cautions = disclosures(results, quotation);
     let at_start =
         results.options[quotation.option].ledger.iter().filter(|entry| entry.year == 0.0 && entry.kind == Kind::Income);
-    if at_start.map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.total) {
+    if at_start.map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.bill.total) {
         cautions.push("The subsidy is more than the quoted total. Check it.".into());
     }
     let lifetime = |option: usize| results.options[option].totals.output.map_or(0.0, |output| output.lifetime);
@@ -64,7 +66,7 @@ pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
             .push("The two options’ outputs differ, so their lifetime costs do not compare. Size them alike.".into());
     }
     for name in
-        results.model.options[quotation.option].lines.iter().filter_map(|line| line.name.strip_suffix(OLD_PRICE))
+        results.outline.options[quotation.option].lines.iter().filter_map(|line| line.name.strip_suffix(OLD_PRICE))
     {
         cautions
             .push(format!("“{name}” is marked as having an old price. Enter yours, and take the mark off its name."));

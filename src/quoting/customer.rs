@@ -6,10 +6,12 @@
 use serde_json::Value;
 
 use super::catalogue::OLD_PRICE;
-use super::prices::{Quotation, selling_price};
+use super::prices::Quotation;
 use crate::evaluation::Results;
+use crate::model::costing::alternative::{Line, OneOff};
+use crate::model::costing::kind::Kind;
 use crate::model::rounding::tidy;
-use crate::scenario::model::{Kind, Line, Terms};
+use crate::scenario::resolve::outline::Named;
 use crate::scenario::schema::{self, Field, field_at};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};
@@ -26,7 +28,7 @@ fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
             Some((0..items.len()).map(|item| object(&join(path, item))).collect())
         }
         (schema::Kind::List(..), _) => Some(object(path)),
-        (schema::Kind::Number(_), Value::String(_)) => results.model.inputs.value_at(path).map(json_number),
+        (schema::Kind::Number(_), Value::String(_)) => results.inputs.value_at(path).map(json_number),
         (_, value) => Some(value.clone()),
     }
 }
@@ -34,7 +36,7 @@ fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
 /// The alternative, if there is one, comes first as the baseline; the quoted option is last.
 /// Its capital at the start equals the quotation's total.
 pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
-    let (source, values) = (&results.scenario, results.values());
+    let (source, terms, bill) = (&results.scenario, quotation.terms, &quotation.bill);
     let copy = |path: &str| resolved(results, field_at(path)?, path);
     let mut scenario = Scenario::blank(source.text("currency"));
     scenario.set("name", title(source));
@@ -42,11 +44,9 @@ pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
     scenario.put("warming_potentials", copy("warming_potentials"));
     scenario.put("options", None);
     // A later purchase is at the list price with tax. The discount is for this order only.
-    let later = |cost: f64| {
-        json_number(tidy(selling_price(cost, quotation.margin, quotation.minor_digits) * (1.0 + quotation.tax_rate)))
-    };
+    let later = |cost: f64| json_number(tidy(terms.selling_price(cost) * (1.0 + terms.tax)));
     for option in quotation.alternative.into_iter().chain([quotation.option]) {
-        let plan = &results.model.options[option];
+        let plan = &results.outline.options[option];
         let at = scenario.push("options", copy(&plan.path).unwrap_or_default());
         scenario.set(&join(&at, "name"), plan.name.as_str());
         for line in &plan.lines {
@@ -56,20 +56,21 @@ pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
         if !quoted && source.choice("quote/alternative_prices") == "as_typed" {
             continue;
         }
-        for (index, line) in plan.lines.iter().enumerate() {
-            let path = |key: &str| format!("{at}{}/{key}", &line.path[plan.path.len()..]);
-            let item = quotation.items.iter().find(|item| quoted && item.line == index);
-            let price = match item.filter(|item| item.quantity > 0.0 && quotation.subtotal > 0.0) {
+        for (index, (line, named)) in results.lines(option).enumerate() {
+            let path = |key: &str| format!("{at}{}/{key}", &named.path[plan.path.len()..]);
+            let item = quotation.items().find(|(line, _)| quoted && *line == index).map(|(_, item)| item);
+            let price = match item.filter(|item| item.quantity > 0.0 && bill.subtotal.0 > 0) {
                 Some(item) => {
-                    json_number(quotation.money(item.amount * quotation.total / quotation.subtotal) / item.quantity)
+                    let share_of_total = item.amount.in_units(0) * bill.total.in_units(0) / bill.subtotal.in_units(0);
+                    json_number(share_of_total / 10f64.powi(terms.minor_digits as i32) / item.quantity)
                 }
                 None if item.is_some() => 0.into(),
-                None => later(values[line.price]),
+                None => later(line.price()),
             };
-            match &line.terms {
-                Terms::Component(component) => {
+            match line {
+                Line::Component(component) => {
                     scenario.set(&path("unit_cost"), price);
-                    scenario.set(&path("replacement_unit_cost"), later(values[component.replacement_price]));
+                    scenario.set(&path("replacement_unit_cost"), later(component.replacement_price));
                     if let Some(item) = item {
                         scenario.set(&path("quantity"), json_number(item.quantity));
                     }
@@ -92,11 +93,11 @@ pub fn title(scenario: &Scenario) -> String {
 }
 
 /// A line's name without the catalogue's reminder to the installer.
-pub fn shown_name(line: &Line) -> &str {
+pub fn shown_name(line: &Named) -> &str {
     line.name.strip_suffix(OLD_PRICE).unwrap_or(&line.name)
 }
 
 /// Whether a line's price is the installer's cost, to which the margin is added.
 pub(super) fn is_equipment(line: &Line) -> bool {
-    matches!(line.terms, Terms::Component(_) | Terms::OneOff { kind: Kind::Capital | Kind::Replacement, .. })
+    matches!(line, Line::Component(_) | Line::OneOff(OneOff { kind: Kind::Capital | Kind::Replacement, .. }))
 }

@@ -1,9 +1,9 @@
 //! What a customer's lifetime costs rest on, in plain words.
 
 use super::Report;
-use crate::evaluation::Costed;
+use crate::model::costing::alternative::Line;
+use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::Series;
-use crate::scenario::model::{Kind, Line, OptionPlan, Terms};
 use crate::text::markup::{Markup, markup};
 use crate::text::{counted, listed, with_unit};
 
@@ -12,14 +12,14 @@ const MOST_NAMED: usize = 8;
 
 impl Report<'_> {
     /// How a yearly amount is made up, and how it changes.
-    fn yearly_details(&self, line: &Line, series: &Series) -> Vec<String> {
-        let (locale, values) = (self.locale, self.results.values());
+    fn yearly_details(&self, line: &Line, unit: &str, series: &Series) -> Vec<String> {
+        let locale = self.locale;
         let mut details = Vec::new();
-        if let (Terms::Yearly { quantity, .. }, false) = (&line.terms, line.unit.is_empty()) {
+        if !unit.is_empty() {
             details.push(format!(
                 "{} at {}",
-                with_unit(locale.figure(values[*quantity], 3), &line.unit),
-                locale.price(values[line.price])
+                with_unit(locale.figure(line.quantity(), 3), unit),
+                locale.price(line.price())
             ));
         }
         match series.escalation {
@@ -31,38 +31,41 @@ impl Report<'_> {
         details
     }
 
-    fn option_assumptions(&self, plan: &OptionPlan, option: &Costed) -> Vec<String> {
+    fn option_assumptions(&self, option: usize) -> Vec<String> {
         let locale = self.locale;
-        let first_cost = option.totals.first_cost;
+        let first_cost = self.results.options[option].totals.first_cost;
         let mut parts = vec![if first_cost > 0.0 {
             format!("{} at the start", locale.round_money(first_cost))
         } else {
             "nothing to buy".into()
         }];
         let (mut replaced, mut upkeep, mut salvage) = (Vec::new(), 0.0, 0.0);
-        for series in &option.series {
-            let line = &plan.lines[series.line];
+        for (index, series) in &self.results.series(option) {
+            let (terms, line) = (
+                &self.results.model.options[option].lines[*index],
+                &self.results.outline.options[option].lines[*index],
+            );
             let amount = format!(
                 "{}{}",
                 locale.round_money(series.amount),
                 if series.kind.sign() < 0.0 { " received" } else { "" }
             );
-            match (&line.terms, series.kind) {
-                (_, Kind::Capital) if series.dates.step == 0.0 => {}
-                (Terms::Component(_), Kind::Replacement) => {
+            match (terms, series.kind) {
+                (_, Kind::Capital) if series.dates.is_only_today() => {}
+                (Line::Component(_), Kind::Replacement) => {
                     replaced.push(format!("{} every {}", line.name, locale.years(series.dates.step)))
                 }
-                (Terms::Component(_), Kind::Maintenance) => upkeep += series.amount,
-                (Terms::Component(_), _) => salvage += series.amount,
-                (Terms::Yearly { .. }, _) => parts.push(match self.yearly_details(line, series).join(", ") {
+                (Line::Component(_), Kind::Maintenance) => upkeep += series.amount,
+                (Line::Component(_), _) => salvage += series.amount,
+                (Line::Yearly(_), _) => parts.push(match self.yearly_details(terms, &line.unit, series).join(", ") {
                     details if details.is_empty() => format!("{} {amount} a year", line.name),
                     details => format!("{} {amount} a year ({details})", line.name),
                 }),
-                (Terms::OneOff { .. }, _) if series.dates.step == 0.0 => {
+                (Line::OneOff(_), _) if series.dates.is_only_today() => {
                     parts.push(format!("{} {amount} at the start", line.name))
                 }
-                (Terms::OneOff { .. }, _) => {
-                    parts.push(format!("{} {amount} in year {}", line.name, locale.trimmed(series.dates.step, 2)))
+                (Line::OneOff(_), _) => {
+                    parts.push(format!("{} {amount} in year {}", line.name, locale.trimmed(series.dates.first, 2)))
                 }
             }
         }
@@ -84,11 +87,11 @@ impl Report<'_> {
             self.period()
         );
         let mut items = markup!("<li>{}</li>", general);
-        for (plan, option) in results.model.options.iter().zip(&results.options).rev() {
+        for option in (0..results.options.len()).rev() {
             items += markup!(
                 "<li><strong>{}:</strong> {}.</li>",
-                plan.name,
-                self.option_assumptions(plan, option).join("; ")
+                results.name(option),
+                self.option_assumptions(option).join("; ")
             );
         }
         markup!("<section class=\"assumptions\"><h3>Assumptions</h3><ul>{}</ul></section>", items)

@@ -6,11 +6,11 @@ use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
 use crate::evaluation::Versus;
 use crate::model::costing::comparison::{difference, running_savings};
+use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::{Basis, running_cost};
 use crate::model::costing::totals::Totals;
 use crate::model::finance::returns::{Payback, crossings};
 use crate::model::finance::sorted_by;
-use crate::scenario::model::Kind;
 use crate::text::listed;
 use crate::text::markup::{Markup, markup};
 

@@ -6,8 +6,8 @@ use crate::charts::cash_flow::{Arrow, CashFlow};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
 use crate::model::costing::discounting::Discounter;
+use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::{Basis, Entry};
-use crate::scenario::model::Kind;
 use crate::teaching::step::Arrows;
 use crate::text::counted;
 use crate::text::markup::{Markup, markup};
@@ -70,11 +70,11 @@ impl Report<'_> {
 
     /// Each line's present worth by kind, costs positive.
     fn line_bars(&self) -> Vec<Bar> {
-        let Some((plan, option)) = self.chosen() else { return Vec::new() };
+        let Some((plan, _)) = self.chosen() else { return Vec::new() };
         let mut parts = vec![[0.0; 6]; plan.lines.len()];
         let mut discounter = Discounter::new(self.results.economics);
-        for series in &option.series {
-            parts[series.line][series.kind as usize] += series.kind.sign() * series.worth(&mut discounter);
+        for (line, series) in self.results.series(self.option) {
+            parts[line][series.kind as usize] += series.kind.sign() * series.worth(&mut discounter);
         }
         plan.lines.iter().zip(parts).map(|(line, parts)| self.bar(&line.name, parts)).collect()
     }

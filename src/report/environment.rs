@@ -5,8 +5,17 @@ use crate::charts::lines::{Curve, Lines, Mark};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
 use crate::model::costing::comparison::difference;
-use crate::model::costing::environment::{COAL_KG_PER_GWH, Environment, net_energy_path};
+use crate::model::costing::environment::{Environment, net_energy_path};
 use crate::text::markup::{Markup, markup};
+
+/// What burning coal releases for a GWh of electricity, in kg. Richards, lecture 17; his "tons" are taken as tonnes.
+const COAL_KG_PER_GWH: [(&str, f64); 5] = [
+    ("Carbon dioxide", 1_000_000.0),
+    ("Sulfur dioxide", 8000.0),
+    ("Nitrogen oxides", 3000.0),
+    ("Particulates", 400.0),
+    ("Cadmium", 0.14),
+];
 
 impl Report<'_> {
     pub fn has_environment(&self) -> bool {
@@ -14,7 +23,7 @@ impl Report<'_> {
     }
 
     fn option_headings(&self, first: &str) -> Vec<String> {
-        cells(first, self.results.model.options.iter().map(|option| option.name.clone()))
+        cells(first, self.results.outline.options.iter().map(|option| option.name.clone()))
     }
 
     pub fn environment(&self) -> Markup {
@@ -80,7 +89,7 @@ impl Report<'_> {
     /// For the option in view, if it embodies energy and delivers some.
     pub fn energy_payback(&self) -> Option<Chart> {
         let (plan, option) = self.chosen().filter(|(_, option)| option.environment.embodied_kwh > 0.0)?;
-        let path = net_energy_path(plan, self.results.values(), &option.totals)?;
+        let path = net_energy_path(&self.results.model.options[self.option], &option.totals)?;
         let crossing = path.windows(2).find(|pair| pair[0].1 < 0.0 && pair[1].1 >= 0.0);
         let year = crossing.map(|pair| pair[0].0 + (pair[1].0 - pair[0].0) * pair[0].1 / (pair[0].1 - pair[1].1));
         let mark = |year: f64| Mark {

@@ -2,8 +2,8 @@
 
 use super::{Report, cells, facts};
 use crate::charts::table::Table;
+use crate::model::costing::alternative::Line;
 use crate::scenario::inputs::Input;
-use crate::scenario::model::{Line, OptionPlan, Terms};
 use crate::scenario::schema::{Kind, field_at};
 use crate::scenario::{join, parent};
 use crate::text::markup::{Markup, markup};
@@ -13,7 +13,7 @@ impl Report<'_> {
     /// The numbers that were typed and are in use, among those whose paths pass a test.
     fn typed(&self, wanted: &dyn Fn(&str) -> bool) -> Vec<(&Input, f64)> {
         let typed = |(input, _): &(&Input, f64)| wanted(&input.path) && self.results.scenario.has(&input.path);
-        self.results.model.inputs.iter().filter(typed).collect()
+        self.results.inputs.iter().filter(typed).collect()
     }
 
     fn typed_facts(&self, wanted: &dyn Fn(&str) -> bool, choices: &[&str]) -> Markup {
@@ -42,20 +42,20 @@ impl Report<'_> {
     }
 
     /// A line's timing, and whatever is set under More.
-    fn line_terms(&self, line: &Line, numbers: &[(&Input, f64)]) -> String {
+    fn line_terms(&self, line: &Line, path: &str, numbers: &[(&Input, f64)]) -> String {
         const IN_COLUMNS: [&str; 4] = ["quantity", "unit_cost", "amount", "year"];
-        let (scenario, values) = (&self.results.scenario, self.results.values());
-        let mut terms = vec![match &line.terms {
-            Terms::Component(_) => "Bought at the start".to_owned(),
-            Terms::Yearly { kind, .. } => format!("{} each year", kind.label()),
-            Terms::OneOff { kind, year } => {
-                format!("{} in year {}", kind.label(), self.locale.trimmed(values[*year], 2))
+        let scenario = &self.results.scenario;
+        let mut terms = vec![match line {
+            Line::Component(_) => "Bought at the start".to_owned(),
+            Line::Yearly(yearly) => format!("{} each year", yearly.kind.label()),
+            Line::OneOff(one_off) => {
+                format!("{} in year {}", one_off.kind.label(), self.locale.trimmed(one_off.year, 2))
             }
         }];
         for (input, value) in numbers {
             if let Some(key) = input
                 .path
-                .strip_prefix(&line.path)
+                .strip_prefix(path)
                 .and_then(|rest| rest.strip_prefix('/'))
                 .filter(|key| !IN_COLUMNS.contains(key))
             {
@@ -63,38 +63,35 @@ impl Report<'_> {
                 terms.push(format!("{label} {}", scenario.show(&input.path, *value, 6, self.locale)));
             }
         }
-        if scenario.text(&join(&line.path, "salvage/rule")) == "prorated" {
+        if scenario.text(&join(path, "salvage/rule")) == "prorated" {
             terms.push("Salvage by life left".into());
         }
-        if let Terms::Component(component) = &line.terms
+        if let Line::Component(component) = line
             && component.genset.is_some()
         {
-            terms.push(format!(
-                "Upkeep used {}",
-                self.locale.percent(crate::model::costing::ledger::upkeep_share(component, values))
-            ));
+            terms.push(format!("Upkeep used {}", self.locale.percent(component.upkeep_share())));
         }
         terms.join("; ")
     }
 
-    pub(super) fn option_givens(&self, option: &OptionPlan) -> Markup {
-        let (locale, values, prefix) = (self.locale, self.results.values(), format!("{}/", option.path));
+    pub(super) fn option_givens(&self, index: usize) -> Markup {
+        let option = &self.results.outline.options[index];
+        let (locale, prefix) = (self.locale, format!("{}/", option.path));
         let numbers = self.typed(&|path| path.starts_with(&prefix));
         let mut table = Table::new(&format!("Lines of {}", option.name), 1, &[&option.name, "Quantity", "Price"]);
-        for line in &option.lines {
-            let quantity = match &line.terms {
-                Terms::Component(crate::scenario::model::Component { quantity, .. })
-                | Terms::Yearly { quantity, .. } => values[*quantity],
-                Terms::OneOff { .. } => 1.0,
-            };
-            let price = values[line.price];
+        for (line, named) in self.results.lines(index) {
+            let (quantity, price) = (line.quantity(), line.price());
             let price = if crate::model::rounding::rounded(price, locale.minor_digits) == price {
                 locale.money(price)
             } else {
                 locale.signed(locale.figure(price, 7))
             };
-            let named = markup!("{}<small>{}</small>", line.name, self.line_terms(line, &numbers));
-            table.row(&[named, markup!("{}", with_unit(locale.figure(quantity, 6), &line.unit)), markup!("{}", price)]);
+            let title = markup!("{}<small>{}</small>", named.name, self.line_terms(line, &named.path, &numbers));
+            table.row(&[
+                title,
+                markup!("{}", with_unit(locale.figure(quantity, 6), &named.unit)),
+                markup!("{}", price),
+            ]);
         }
         let own =
             |path: &str| [join(&option.path, "output"), join(&option.path, "loan")].contains(&parent(path).to_owned());
@@ -137,7 +134,7 @@ impl Report<'_> {
     }
 
     pub fn givens(&self) -> Markup {
-        let options: Markup = self.results.model.options.iter().map(|option| self.option_givens(option)).collect();
+        let options: Markup = (0..self.results.options.len()).map(|option| self.option_givens(option)).collect();
         markup!(
             "{}{}{}{}",
             self.economics_facts(),

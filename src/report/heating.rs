@@ -2,9 +2,9 @@
 
 use super::{Report, cells, facts, hint, verdict};
 use crate::charts::table::Table;
-use crate::model::heating::p1p2::P2_TERMS;
 use crate::model::heating::savings::{Heating, Position};
 use crate::model::heating::yearly::{Year, first_positive_year, year_by_year};
+use crate::teaching::heating_steps::p2_rows;
 use crate::text::markup::{Markup, markup};
 use crate::text::{MONTHS, counted, with_unit};
 
@@ -64,7 +64,7 @@ impl Report<'_> {
         self.with_heating(|heating| {
             let mut table = Table::new("P2 term by term", 1, &["Term", "Share of the investment", &self.in_money("Present worth")]);
             let row = |name: &str, share: f64| [name.to_owned(), self.locale.fixed(share, 4), self.locale.amount(share * heating.cost(heating.area))];
-            P2_TERMS.iter().zip(heating.finance.p2_terms()).for_each(|(name, share)| table.row(&row(name, share)));
+            p2_rows(heating).iter().for_each(|term| table.row(&row(term.name, term.sign * term.share)));
             table.total(&row("P2", heating.p2));
             let timing = "In this method the first year’s payments are not escalated, unlike in the ledger under Costs, and discounting is always exact.";
             markup!("{}{}", table.finish(), hint(timing))
@@ -174,13 +174,16 @@ impl Report<'_> {
                 "Best area",
             ];
             let mut table = Table::new("Against which fuel?", 1, &headings);
-            for heating in [main].into_iter().chain(&self.results.other_fuels) {
+            for (heating, named) in [main].into_iter().chain(&self.results.other_fuels).zip(&self.results.outline.fuels)
+            {
                 let (fuel, optimum) = (&heating.fuel, heating.optimum());
+                let unnamed = if fuel.gj_per_unit == 1.0 { "GJ" } else { "unit" };
+                let unit = if named.unit.is_empty() { unnamed } else { &named.unit };
                 let at_end =
                     if optimum.position == Position::AtEnd && heating.months.is_empty() { " or more" } else { "" };
                 table.row(&[
-                    format!("{} at {}/{}", fuel.name, locale.price(fuel.price), fuel.unit),
-                    with_unit(locale.figure(heating.fuel_saved(), 3), &fuel.unit),
+                    format!("{} at {}/{}", named.name, locale.price(fuel.price), unit),
+                    with_unit(locale.figure(heating.fuel_saved(), 3), unit),
                     locale.amount(heating.first_year_saving()),
                     heating.simple_payback().map_or("Never".into(), |years| locale.years(years)),
                     locale.amount(heating.lcs(heating.area)),

@@ -78,7 +78,7 @@ pub fn diagram(solution: &Solution, locale: &Locale) -> Chart {
 pub fn factor_table(scenario: &Scenario, uniform: bool, locale: &Locale) -> Result<Markup, Problem> {
     let list = |path: &str, default: &str, range| {
         let text = Some(scenario.text(path).trim()).filter(|text| !text.is_empty()).unwrap_or(default);
-        read_list(text, locale.decimal, range).map_err(|message| Problem::new(path, message))
+        read_list(text, locale.decimal, range).map_err(|reason| Problem::new(path, reason))
     };
     let rates = list("interest/table_rates", TABLE_RATES, (-50.0, 1000.0))?;
     let years = list("interest/table_years", TABLE_YEARS, (0.0, 200.0))?;

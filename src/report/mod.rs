@@ -16,7 +16,8 @@ pub mod working;
 
 use crate::charts::Chart;
 use crate::evaluation::{Costed, Results};
-use crate::scenario::model::{Kind, OptionPlan};
+use crate::model::costing::kind::Kind;
+use crate::scenario::resolve::outline::OptionOutline;
 use crate::text::locale::Locale;
 use crate::text::markup::{Markup, Piece, markup};
 
@@ -32,8 +33,8 @@ pub struct Report<'a> {
 }
 
 impl<'a> Report<'a> {
-    fn chosen(&self) -> Option<(&'a OptionPlan, &'a Costed)> {
-        self.results.model.options.get(self.option).zip(self.results.options.get(self.option))
+    fn chosen(&self) -> Option<(&'a OptionOutline, &'a Costed)> {
+        self.results.outline.options.get(self.option).zip(self.results.options.get(self.option))
     }
 
     fn period(&self) -> String {

@@ -4,10 +4,11 @@ use super::{Report, facts, hint, verdict};
 use crate::charts::table::Table;
 use crate::evaluation::{Results, Versus};
 use crate::model::costing::ledger::Basis;
+use crate::model::quoting::{QUANTITY_DECIMALS, Terms, money::Money};
 use crate::quoting::cautions::cautions;
 use crate::quoting::customer::{customer_scenario, shown_name};
-use crate::quoting::prices::{QUANTITY_DECIMALS, Quotation};
-use crate::scenario::Problem;
+use crate::quoting::prices::Quotation;
+use crate::scenario::{Problem, Reason};
 
 use crate::model::rounding::rounded;
 use crate::text::markup::{Markup, markup};
@@ -48,12 +49,13 @@ impl Report<'_> {
     }
 
     fn line_items(&self, quotation: &Quotation) -> Markup {
-        let (locale, lines) = (self.locale, &self.results.model.options[quotation.option].lines);
-        let amount = |minor_units: f64| locale.amount(quotation.money(minor_units));
+        let (locale, lines) = (self.locale, &self.results.outline.options[quotation.option].lines);
+        let (bill, Terms { discount, tax, .. }) = (&quotation.bill, quotation.terms);
+        let amount = |sum: Money| locale.amount(quotation.money(sum));
         let mut table =
             Table::new("Line items", 1, &["Item", "Quantity", &self.in_money("Unit price"), &self.in_money("Amount")]);
-        for item in quotation.items.iter().filter(|item| item.quantity > 0.0) {
-            let line = &lines[item.line];
+        for (line, item) in quotation.items().filter(|(_, item)| item.quantity > 0.0) {
+            let line = &lines[line];
             let decimals = (locale.minor_digits..)
                 .find(|decimals| rounded(item.price, *decimals) == item.price || *decimals == locale.minor_digits + 2);
             let price = locale.in_money_marks(&locale.fixed(item.price, decimals.unwrap_or(locale.minor_digits)));
@@ -69,18 +71,14 @@ impl Report<'_> {
             .filter(|name| !name.is_empty())
             .unwrap_or("Sales tax");
         let mut sums = Vec::new();
-        if quotation.discount_rate + quotation.tax_rate > 0.0 {
-            sums.push(("Subtotal".to_owned(), amount(quotation.subtotal)));
+        if discount + tax > 0.0 {
+            sums.push(("Subtotal".to_owned(), amount(bill.subtotal)));
         }
         sums.extend(
-            (quotation.discount_rate > 0.0)
-                .then(|| (format!("Discount, {}", rate(quotation.discount_rate)), amount(-quotation.discount))),
+            (discount > 0.0).then(|| (format!("Discount, {}", rate(discount)), amount(Money(0) - bill.discount))),
         );
-        sums.extend(
-            (quotation.tax_rate > 0.0)
-                .then(|| (format!("{tax_name}, {}", rate(quotation.tax_rate)), amount(quotation.tax))),
-        );
-        sums.push(("Total".into(), locale.money(quotation.money(quotation.total))));
+        sums.extend((tax > 0.0).then(|| (format!("{tax_name}, {}", rate(tax)), amount(bill.tax))));
+        sums.push(("Total".into(), locale.money(quotation.money(bill.total))));
         let sums = facts(&sums);
         markup!("{}<div class=\"sums\">{}</div>", table.finish(), sums)
     }
@@ -127,12 +125,8 @@ impl Report<'_> {
     /// `date` is the quotation's date as the customer's locale writes it.
     pub fn quotation(&self, business: &Business, date: &str) -> Result<Markup, Problem> {
         let (scenario, quotation) = (&self.results.scenario, self.priced()?);
-        let customers = Results::new(&customer_scenario(self.results, &quotation)).map_err(|_| {
-            Problem::new(
-                "quote/margin",
-                "The selling prices are too large to compute. Check the prices and the margin.",
-            )
-        })?;
+        let customers = Results::new(&customer_scenario(self.results, &quotation))
+            .map_err(|_| Problem::new("quote/margin", Reason::SellingPricesTooLarge))?;
         let case = Report { results: &customers, option: customers.options.len() - 1, locale: self.locale };
         let valid = counted(scenario.setting("quote/valid_days")? as usize, "day");
         let mut about =

@@ -14,7 +14,7 @@ const SHADES: f64 = 6.0;
 
 impl Report<'_> {
     pub(super) fn input_path(&self, slot: Slot) -> &str {
-        &self.results.model.inputs.input(slot).path
+        &self.results.inputs.input(slot).path
     }
 
     /// To three digits, or more if the range is so narrow that it needs them.

@@ -2,10 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::schema::{Absent, Field, Kind, field_at};
-use super::{Problem, formula::Formula, json_text, shape};
+use super::inputs::formula_of;
+use super::schema::{Field, Kind, field_at};
+use super::{Problem, Reason, json_text, shape};
 
-const FORMAT: u64 = 1;
+pub(super) const FORMAT: u64 = 1;
 pub const MAX_BYTES: usize = 2_000_000;
 
 /// Data whose shape fits the glossary. Its numbers may still be missing or wrong: half-typed work is a normal state.
@@ -30,21 +31,16 @@ impl Scenario {
 
     pub fn parse(text: &str) -> Result<Scenario, Problem> {
         if text.len() > MAX_BYTES {
-            return Err(Problem::new("", "A scenario may be at most 2 MB. Split it into smaller ones."));
+            return Err(Problem::new("", Reason::FileTooLarge));
         }
-        Scenario::from_value(json_text::parse(text).map_err(|message| Problem::new("", message))?)
+        Scenario::from_value(json_text::parse(text).map_err(|fault| Problem::new("", Reason::NotJson(fault)))?)
     }
 
     pub fn from_value(value: Value) -> Result<Scenario, Problem> {
         match value.get("format").and_then(|format| format.as_f64().or_else(|| format.as_str()?.parse().ok())) {
             Some(format) if format == FORMAT as f64 => shape::check(&value).map(|()| Scenario(value)),
-            Some(format) if format > FORMAT as f64 => Err(Problem::new(
-                "format",
-                format!(
-                    "This is format {format}, from a newer Lifecost; this one reads format {FORMAT}. Update Lifecost to open it."
-                ),
-            )),
-            _ => Err(Problem::new("format", "This is not a Lifecost scenario, which starts with \"format\": 1.")),
+            Some(format) if format > FORMAT as f64 => Err(Problem::new("format", Reason::NewerFormat(format))),
+            _ => Err(Problem::new("format", Reason::NotAScenario)),
         }
     }
 
@@ -94,14 +90,9 @@ impl Scenario {
 
     /// A number among the settings, which may be a formula but cannot use parameters.
     pub fn setting(&self, path: &str) -> Result<f64, Problem> {
-        let field = field_at(path).ok_or_else(|| Problem::new(path, "There is no such field."))?;
-        let value = match (self.get(path), field.absent) {
-            (Some(Value::String(text)), _) => Formula::parse(text, &|_| None).and_then(|formula| formula.evaluate(&[])),
-            (Some(value), _) => value.as_f64().ok_or_else(|| "Enter a number.".into()),
-            (None, Absent::Is(default)) => Ok(default),
-            (None, _) => Err("Enter a number.".into()),
-        };
-        value.and_then(|value| field.range().admit(value)).map_err(|message| Problem::new(path, message))
+        let field = field_at(path).ok_or_else(|| Problem::new(path, Reason::NoSuchField))?;
+        let value = formula_of(field, self.get(path), &|_| None).and_then(|formula| formula.evaluate(&[]));
+        value.and_then(|value| field.range().admit(value)).map_err(|reason| Problem::new(path, reason))
     }
 
     pub fn name(&self) -> &str {

@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 
 use super::formula::{name_fault, tokens};
 use super::schema::{Field, Kind, ROOT};
-use super::{Problem, Scenario, join, parent, shape};
+use super::{Problem, Reason, Scenario, join, parent, shape};
 
 /// Lists whose rows name an input, and single objects that do.
 const INPUT_LISTS: [&str; 3] = ["analysis/ranges", "lesson/sliders", "lesson/variants"];
@@ -137,10 +137,10 @@ impl Scenario {
     }
 
     /// Renames a parameter in every formula, or says why the name will not do.
-    pub fn rename_parameter(&mut self, index: usize, name: &str) -> Result<(), &'static str> {
+    pub fn rename_parameter(&mut self, index: usize, name: &str) -> Result<(), Reason> {
         name_fault(name).map_or(Ok(()), Err)?;
         if self.find_parameter(name).is_some_and(|other| other != index) {
-            return Err("Another parameter has this name. Choose another.");
+            return Err(Reason::NameTaken);
         }
         let path = format!("parameters/{index}/name");
         let old = self.text(&path).to_owned();

@@ -1,10 +1,10 @@
 //! Formulas over named parameters: `+ - * / ^ %`, brackets, `min(a; b)`, `max(a; b)`, `ceil` and `floor`.
 
+use super::Reason;
 use crate::model::rounding::snap;
-use crate::text::shortened;
 
-const MAX_LENGTH: usize = 500;
-const MAX_DEPTH: usize = 32;
+pub(super) const MAX_LENGTH: usize = 500;
+pub(super) const MAX_DEPTH: usize = 32;
 const FUNCTIONS: [&str; 4] = ["min", "max", "ceil", "floor"];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -12,10 +12,42 @@ pub enum Formula {
     Number(f64),
     /// An index into the resolved values.
     Value(usize),
-    /// `-`, or `c` and `f` for ceil and floor.
-    Unary(char, Box<Formula>),
-    /// An operator, or `<` and `>` for min and max.
-    Binary(char, Box<(Formula, Formula)>),
+    Unary(Unary, Box<Formula>),
+    Binary(Binary, Box<(Formula, Formula)>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Unary {
+    Negate,
+    Ceil,
+    Floor,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Binary {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Power,
+    Min,
+    Max,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum FormulaFault {
+    Empty,
+    TooLong,
+    TooDeep,
+    Unfinished,
+    OpenBracket,
+    /// Each with the function's name.
+    NoBrackets(String),
+    OneValue(String),
+    SeveralValues,
+    UnknownName(String),
+    Misplaced(String),
+    NoValue,
 }
 
 pub fn is_name_letter(letter: char) -> bool {
@@ -23,11 +55,11 @@ pub fn is_name_letter(letter: char) -> bool {
 }
 
 /// Why `name` cannot be a parameter's name, if it cannot.
-pub fn name_fault(name: &str) -> Option<&'static str> {
+pub fn name_fault(name: &str) -> Option<Reason> {
     if name.is_empty() || name.starts_with(char::is_numeric) || !name.chars().all(is_name_letter) {
-        Some("Use letters, digits and _, starting with a letter, such as daily_kwh.")
+        Some(Reason::BadName)
     } else {
-        FUNCTIONS.contains(&name).then_some("That is the name of a function. Choose another.")
+        FUNCTIONS.contains(&name).then_some(Reason::NameOfFunction)
     }
 }
 
@@ -80,41 +112,42 @@ impl Parser<'_> {
         operators.contains(&operator).then(|| self.rest.pop()).map(|_| operator)
     }
 
-    fn sum(&mut self) -> Result<Formula, String> {
+    fn sum(&mut self) -> Result<Formula, FormulaFault> {
         let mut sum = self.product()?;
-        while let Some(operator) = self.take(&['+', '-']) {
-            sum = Formula::binary(operator, sum, self.product()?);
+        while let Some(sign) = self.take(&['+', '-']) {
+            sum = Formula::binary(if sign == '+' { Binary::Add } else { Binary::Subtract }, sum, self.product()?);
         }
         Ok(sum)
     }
 
-    fn product(&mut self) -> Result<Formula, String> {
+    fn product(&mut self) -> Result<Formula, FormulaFault> {
         let mut product = self.power()?;
-        while let Some(operator) = self.take(&['*', '/']) {
-            product = Formula::binary(operator, product, self.power()?);
+        while let Some(sign) = self.take(&['*', '/']) {
+            product =
+                Formula::binary(if sign == '*' { Binary::Multiply } else { Binary::Divide }, product, self.power()?);
         }
         Ok(product)
     }
 
     /// As in mathematics, -2^2 is -4 and 2^3^2 is 2^9.
-    fn power(&mut self) -> Result<Formula, String> {
+    fn power(&mut self) -> Result<Formula, FormulaFault> {
         match self.take(&['+', '-']) {
-            Some('-') => return Ok(Formula::Unary('-', Box::new(self.power()?))),
+            Some('-') => return Ok(Formula::Unary(Unary::Negate, Box::new(self.power()?))),
             Some(_) => return self.power(),
             None => {}
         }
         let mut base = self.atom()?;
         if self.take(&['%']).is_some() {
-            base = Formula::binary('/', base, Formula::Number(100.0));
+            base = Formula::binary(Binary::Divide, base, Formula::Number(100.0));
         }
-        if self.take(&['^']).is_some() { Ok(Formula::binary('^', base, self.power()?)) } else { Ok(base) }
+        if self.take(&['^']).is_some() { Ok(Formula::binary(Binary::Power, base, self.power()?)) } else { Ok(base) }
     }
 
     /// What follows an opening bracket, up to its partner.
-    fn bracketed(&mut self) -> Result<Vec<Formula>, String> {
+    fn bracketed(&mut self) -> Result<Vec<Formula>, FormulaFault> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
-            return Err(format!("Brackets may be nested at most {MAX_DEPTH} deep. Move a part into a parameter."));
+            return Err(FormulaFault::TooDeep);
         }
         let mut values = vec![self.sum()?];
         while self.take(&[';']).is_some() {
@@ -123,14 +156,14 @@ impl Parser<'_> {
         self.depth -= 1;
         match self.take(&[')']) {
             Some(_) => Ok(values),
-            None => Err(self.rest.last().map_or("Close the bracket with “)”.".into(), |token| misplaced(token))),
+            None => Err(self.leftover().unwrap_or(FormulaFault::OpenBracket)),
         }
     }
 
-    fn atom(&mut self) -> Result<Formula, String> {
-        let token = self.rest.pop().ok_or("The formula is unfinished. End it with a number or a parameter.")?;
+    fn atom(&mut self) -> Result<Formula, FormulaFault> {
+        let token = self.rest.pop().ok_or(FormulaFault::Unfinished)?;
         if is_number_token(token) {
-            return token.parse().map(Formula::Number).map_err(|_| misplaced(token));
+            return token.parse().map(Formula::Number).map_err(|_| FormulaFault::Misplaced(token.into()));
         }
         let function = FUNCTIONS.contains(&token);
         if token == "(" || (function && self.take(&['(']).is_some()) {
@@ -138,55 +171,45 @@ impl Parser<'_> {
             let first = values.next().unwrap_or(Formula::Number(0.0));
             return match (token, values.len()) {
                 ("(", 0) => Ok(first),
-                ("ceil", 0) => Ok(Formula::Unary('c', Box::new(first))),
-                ("floor", 0) => Ok(Formula::Unary('f', Box::new(first))),
-                ("min", 1..) => Ok(values.fold(first, |a, b| Formula::binary('<', a, b))),
-                ("max", 1..) => Ok(values.fold(first, |a, b| Formula::binary('>', a, b))),
-                ("min" | "max", _) => Err(format!("Give {token} two values with a semicolon between: {token}(a; b).")),
-                _ => Err("Only min and max take several values. Remove the semicolon.".into()),
+                ("ceil", 0) => Ok(Formula::Unary(Unary::Ceil, Box::new(first))),
+                ("floor", 0) => Ok(Formula::Unary(Unary::Floor, Box::new(first))),
+                ("min", 1..) => Ok(values.fold(first, |a, b| Formula::binary(Binary::Min, a, b))),
+                ("max", 1..) => Ok(values.fold(first, |a, b| Formula::binary(Binary::Max, a, b))),
+                ("min" | "max", _) => Err(FormulaFault::OneValue(token.into())),
+                _ => Err(FormulaFault::SeveralValues),
             };
         }
         if function {
-            Err(format!("Put brackets after {token}."))
+            Err(FormulaFault::NoBrackets(token.into()))
         } else if token.starts_with(is_name_letter) {
-            (self.find)(token).map(Formula::Value).ok_or_else(|| {
-                format!(
-                    "“{}” is not a number or a parameter. Correct it, or add it as a parameter.",
-                    shortened(token, 30)
-                )
-            })
+            (self.find)(token).map(Formula::Value).ok_or_else(|| FormulaFault::UnknownName(token.into()))
         } else {
-            Err(misplaced(token))
+            Err(FormulaFault::Misplaced(token.into()))
         }
     }
-}
 
-fn misplaced(token: &str) -> String {
-    let token = shortened(token, 30);
-    if token.contains(',') {
-        format!("“{token}” cannot be read. Write decimals like 7.5, and put a semicolon between values: min(a; b).")
-    } else {
-        format!("“{token}” does not fit here. Join numbers and parameters with + - * / or ^.")
+    /// The fault of the next token, where there should be none.
+    fn leftover(&self) -> Option<FormulaFault> {
+        self.rest.last().map(|token| FormulaFault::Misplaced((*token).into()))
     }
 }
 
 impl Formula {
-    pub fn binary(operator: char, left: Formula, right: Formula) -> Formula {
+    pub fn binary(operator: Binary, left: Formula, right: Formula) -> Formula {
         Formula::Binary(operator, Box::new((left, right)))
     }
 
     /// `find` gives the index of a parameter's value.
-    pub fn parse(text: &str, find: &dyn Fn(&str) -> Option<usize>) -> Result<Formula, String> {
+    pub fn parse(text: &str, find: &dyn Fn(&str) -> Option<usize>) -> Result<Formula, Reason> {
         if text.chars().nth(MAX_LENGTH).is_some() {
-            return Err(format!("A formula may be at most {MAX_LENGTH} characters. Move a part into a parameter."));
+            return Err(Reason::Formula(FormulaFault::TooLong));
         }
         let rest: Vec<&str> = tokens(text).into_iter().rev().filter(|token| !token.trim().is_empty()).collect();
         if rest.is_empty() {
-            return Err("Enter a number.".into());
+            return Err(Reason::Formula(FormulaFault::Empty));
         }
         let mut parser = Parser { rest, depth: 0, find };
-        let formula = parser.sum()?;
-        parser.rest.last().map_or(Ok(formula), |token| Err(misplaced(token)))
+        parser.sum().and_then(|formula| parser.leftover().map_or(Ok(formula), Err)).map_err(Reason::Formula)
     }
 
     /// NaN as soon as any step has no finite value, so that `min` cannot hide a division by zero.
@@ -194,30 +217,27 @@ impl Formula {
         let value = match self {
             Formula::Number(number) => *number,
             Formula::Value(index) => values[*index],
-            Formula::Unary('c', inner) => snap(inner.compute(values)).ceil(),
-            Formula::Unary('f', inner) => snap(inner.compute(values)).floor(),
-            Formula::Unary(_, inner) => -inner.compute(values),
+            Formula::Unary(Unary::Ceil, inner) => snap(inner.compute(values)).ceil(),
+            Formula::Unary(Unary::Floor, inner) => snap(inner.compute(values)).floor(),
+            Formula::Unary(Unary::Negate, inner) => -inner.compute(values),
             Formula::Binary(operator, pair) => match (operator, pair.0.compute(values), pair.1.compute(values)) {
                 (_, a, b) if a.is_nan() || b.is_nan() => f64::NAN,
-                ('+', a, b) => a + b,
-                ('-', a, b) => a - b,
-                ('*', a, b) => a * b,
-                ('/', a, b) => a / b,
-                ('<', a, b) => a.min(b),
-                ('>', a, b) => a.max(b),
-                (_, a, b) => a.powf(b),
+                (Binary::Add, a, b) => a + b,
+                (Binary::Subtract, a, b) => a - b,
+                (Binary::Multiply, a, b) => a * b,
+                (Binary::Divide, a, b) => a / b,
+                (Binary::Power, a, b) => a.powf(b),
+                (Binary::Min, a, b) => a.min(b),
+                (Binary::Max, a, b) => a.max(b),
             },
         };
         if value.is_finite() { value } else { f64::NAN }
     }
 
     #[inline]
-    pub fn evaluate(&self, values: &[f64]) -> Result<f64, String> {
+    pub fn evaluate(&self, values: &[f64]) -> Result<f64, Reason> {
         match self.compute(values) {
-            value if value.is_nan() => {
-                Err("This divides by zero, takes a root of a negative number or is too large. Check its numbers."
-                    .into())
-            }
+            value if value.is_nan() => Err(Reason::Formula(FormulaFault::NoValue)),
             value => Ok(value),
         }
     }
@@ -238,7 +258,8 @@ mod tests {
     use super::*;
 
     fn run(text: &str) -> Result<f64, String> {
-        Formula::parse(text, &|name| (name == "größe").then_some(0))?.evaluate(&[4.0])
+        let formula = Formula::parse(text, &|name| (name == "größe").then_some(0));
+        formula.and_then(|formula| formula.evaluate(&[4.0])).map_err(|reason| reason.sentence())
     }
 
     #[test]

@@ -1,59 +1,79 @@
-//! JSON that was edited by hand: what is wrong with it, in a person's terms.
+//! JSON that was edited by hand: which slip was made, and on which line.
 
 use serde_json::Value;
 
-/// The value, or a message with the line and the cause.
-pub fn parse(text: &str) -> Result<Value, String> {
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct JsonFault {
+    pub line: usize,
+    pub slip: JsonSlip,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum JsonSlip {
+    CutShort,
+    TrailingComma,
+    CurlyQuotes,
+    SingleQuotes,
+    CodeFence,
+    Comment,
+    NoBreakSpace,
+    CommaInNumber,
+    PercentSign,
+    Backslash,
+    OpenQuote,
+    BareName,
+    NoComma,
+    NoColon,
+    TextAfterEnd,
+    TooDeep,
+    BadValue,
+}
+
+pub fn parse(text: &str) -> Result<Value, JsonFault> {
     let text = text.trim_start_matches('\u{feff}');
     serde_json::from_str(text).map_err(|error| {
         if error.is_eof() {
-            return format!(
-                "This is not valid JSON: it is cut short at line {}, or a bracket or quote is never closed. Get a whole copy.",
-                error.line()
-            );
+            return JsonFault { line: error.line(), slip: JsonSlip::CutShort };
         }
         let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
         let place = (line_start + error.column()).saturating_sub(1).min(text.len());
-        let place = (0..=place).rfind(|place| text.is_char_boundary(*place)).unwrap_or(0);
-        let (place, cause) = cause_at(text, place, &error.to_string());
-        let line = 1 + text.as_bytes()[..place].iter().filter(|byte| **byte == b'\n').count();
-        format!("This is not valid JSON, at line {line}. {cause}")
+        let (before, rest) = text.split_at((0..=place).rfind(|place| text.is_char_boundary(*place)).unwrap_or(0));
+        let slip = slip_between(before, rest, &error.to_string());
+        // A comma too many or too few shows only at what follows it.
+        let before =
+            if matches!(slip, JsonSlip::TrailingComma | JsonSlip::NoComma) { before.trim_end() } else { before };
+        JsonFault { line: 1 + before.matches('\n').count(), slip }
     })
 }
 
-/// Where the fault lies, which may be before the `place` at which the parser stopped, and how to mend it.
-fn cause_at(text: &str, place: usize, error: &str) -> (usize, &'static str) {
-    let (before, rest) = text.split_at(place);
-    let last = before.trim_end().len().saturating_sub(1);
+/// From the text on either side of where the parser stopped, and its own words.
+fn slip_between(before: &str, rest: &str, error: &str) -> JsonSlip {
     let line = before.rsplit('\n').next().unwrap_or("");
     let curly = ['“', '”', '„', '‘', '’', '«', '»'];
-    let cause = match rest.chars().next().unwrap_or(' ') {
-        '}' | ']' if before.trim_end().ends_with(',') => {
-            return (last, "There is a comma after the last item. Remove it.");
-        }
-        letter if curly.contains(&letter) => "It has curly quotes. Type straight ones: \".",
-        '\'' => "It has single quotes. Type double ones: \".",
-        '`' => "It is inside a code fence. Remove the lines of backticks.",
-        '/' | '#' => "JSON cannot hold comments. Remove this one.",
-        '\u{a0}' => "It has a no-break space. Type an ordinary one.",
-        '0'..='9' if before.ends_with(',') => "A number has a comma in it. Write it like 1234.5.",
-        '%' => "A number has a % sign. Write 8 % as 0.08.",
-        _ if error.contains("escape") => "A backslash in text must be doubled.",
-        _ if line.contains(curly) => "It has curly quotes. Type straight ones: \".",
-        _ if error.contains("control character") => "A quote is not closed, or the text holds a line break or a tab.",
-        _ if error.contains("key must be") => "A field’s name must be in double quotes.",
-        _ if error.contains("expected `,`") => return (last, "A comma or a closing bracket is missing."),
-        _ if error.contains("expected `:`") => "A colon is missing after a field’s name.",
-        _ if error.contains("trailing characters") => "There is more after the last closing bracket. Remove it.",
-        _ if error.contains("recursion") => "Its brackets are nested too deep.",
-        _ => "A value must be a number such as 0.5, text in double quotes, true, false or null.",
-    };
-    (place, cause)
+    match rest.chars().next().unwrap_or(' ') {
+        '}' | ']' if before.trim_end().ends_with(',') => JsonSlip::TrailingComma,
+        letter if curly.contains(&letter) => JsonSlip::CurlyQuotes,
+        '\'' => JsonSlip::SingleQuotes,
+        '`' => JsonSlip::CodeFence,
+        '/' | '#' => JsonSlip::Comment,
+        '\u{a0}' => JsonSlip::NoBreakSpace,
+        '0'..='9' if before.ends_with(',') => JsonSlip::CommaInNumber,
+        '%' => JsonSlip::PercentSign,
+        _ if error.contains("escape") => JsonSlip::Backslash,
+        _ if line.contains(curly) => JsonSlip::CurlyQuotes,
+        _ if error.contains("control character") => JsonSlip::OpenQuote,
+        _ if error.contains("key must be") => JsonSlip::BareName,
+        _ if error.contains("expected `,`") => JsonSlip::NoComma,
+        _ if error.contains("expected `:`") => JsonSlip::NoColon,
+        _ if error.contains("trailing characters") => JsonSlip::TextAfterEnd,
+        _ if error.contains("recursion") => JsonSlip::TooDeep,
+        _ => JsonSlip::BadValue,
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::parse;
+    use crate::scenario::Scenario;
 
     #[test]
     fn a_slip_is_named_with_its_line() {
@@ -74,7 +94,7 @@ mod tests {
             ("\"a\": \"c:\\x\"", "backslash"),
         ];
         for (line, cause) in slips {
-            let message = parse(&format!("{{\n\"format\": 1,\n{line}\n}}")).unwrap_err();
+            let message = Scenario::parse(&format!("{{\n\"format\": 1,\n{line}\n}}")).unwrap_err().message();
             assert!(message.contains("at line 3.") && message.contains(cause), "{line}: {message}");
         }
     }

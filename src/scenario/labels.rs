@@ -2,6 +2,7 @@
 
 use super::schema::{Kind, field_at};
 use super::{Problem, Scenario, join, parent};
+use crate::model::costing::kind;
 use crate::text::locale::Locale;
 use crate::text::{MONTHS, shortened, with_unit};
 
@@ -82,12 +83,27 @@ impl Scenario {
     /// A problem as a message that stands alone.
     pub fn explain(&self, problem: &Problem) -> String {
         if problem.path.is_empty() {
-            problem.message.clone()
+            problem.message()
         } else {
             let place =
                 if problem.path.starts_with("heating/") && self.count("options") > 0 { "Solar heating, " } else { "" };
-            format!("{place}{}: {}", self.label(&problem.path), problem.message)
+            format!("{place}{}: {}", self.label(&problem.path), problem.message())
         }
+    }
+}
+
+impl kind::Kind {
+    /// As it is stored, and as the results name it.
+    pub fn key(self) -> &'static str {
+        ["capital", "replacement", "maintenance", "energy", "salvage", "income"][self as usize]
+    }
+
+    pub fn label(self) -> &'static str {
+        ["Capital", "Replacement", "Maintenance", "Energy", "Salvage", "Income"][self as usize]
+    }
+
+    pub fn symbol(self) -> &'static str {
+        ["K", "R", "M", "E", "S", "I"][self as usize]
     }
 }
 
@@ -95,8 +111,8 @@ impl Problem {
     /// For a file that could not be opened, where there is only the path to point with.
     pub fn in_file(&self) -> String {
         match self.path.as_str() {
-            "" | "format" => self.message.clone(),
-            path => format!("At {path}: {}", self.message),
+            "" | "format" => self.message(),
+            path => format!("At {path}: {}", self.message()),
         }
     }
 }

@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 use super::schema::{Field, Kind, MAX_LINES, ROOT};
-use super::{Problem, Scenario, join};
-use crate::text::{listed, shortened};
+use super::{Problem, Reason, Scenario, join};
 
 const MAX_POINTS: usize = 1000;
 
@@ -13,8 +12,7 @@ pub fn check(root: &Value) -> Result<(), Problem> {
     for (index, option) in root["options"].as_array().into_iter().flatten().enumerate() {
         let count = |list: &str| option[list].as_array().map_or(0, Vec::len);
         if count("components") + count("yearly") + count("one_off") > MAX_LINES {
-            let message = format!("An option may have at most {MAX_LINES} lines. Merge or remove some.");
-            return Err(Problem::new(join("options", index), message));
+            return Err(Problem::new(join("options", index), Reason::TooManyLines));
         }
     }
     Ok(())
@@ -28,50 +26,44 @@ fn is_list(value: &Value, fits: fn(&[Value]) -> bool) -> bool {
     value.as_array().is_some_and(|items| fits(items))
 }
 
-fn check_field(field: &Field, value: &Value, path: &str) -> Result<(), Problem> {
-    let expect = |fits: bool, wanted: &str| match fits {
-        true => Ok(()),
-        false => Err(Problem::new(path, format!("This must be {wanted}, not {}.", shortened(&value.to_string(), 40)))),
+fn fits(kind: Kind, value: &Value) -> bool {
+    match kind {
+        Kind::Text => value.is_string(),
+        Kind::Flag => value.is_boolean(),
+        Kind::Number(_) => is_number(value),
+        Kind::Words => is_list(value, |items| items.iter().all(Value::is_string)),
+        Kind::Choice(choices) => choices.iter().any(|(word, _)| value == word),
+        Kind::Monthly(_) => {
+            is_number(value) || is_list(value, |items| items.len() == 12 && items.iter().all(is_number))
+        }
+        Kind::Points => is_list(value, |items| {
+            items.iter().all(|item| is_list(item, |pair| pair.len() == 2 && pair.iter().all(is_number)))
+        }),
+        Kind::Object(_) => value.is_object(),
+        Kind::List(..) => is_list(value, |items| items.iter().all(Value::is_object)),
+    }
+}
+
+fn check_field(field: &'static Field, value: &Value, path: &str) -> Result<(), Problem> {
+    let most = match field.kind {
+        Kind::Points => MAX_POINTS,
+        Kind::List(_, most) => most,
+        _ => usize::MAX,
     };
-    let at_most = |most: usize, what: &str| match value.as_array().map_or(0, Vec::len) {
-        count if count > most => Err(Problem::new(path, format!("There may be at most {most} {what}. Remove some."))),
-        _ => Ok(()),
+    let check_children = |object: &Value, path: &str| {
+        let mut present = field.children().iter().filter_map(|child| Some((child, object.get(child.key)?)));
+        present.try_for_each(|(child, value)| check_field(child, value, &join(path, child.key)))
     };
-    match field.kind {
-        _ if value.is_null() => Ok(()),
-        Kind::Text => expect(value.is_string(), "text in quotes"),
-        Kind::Flag => expect(value.is_boolean(), "true or false"),
-        Kind::Number(_) => expect(is_number(value), "a number or a formula in quotes"),
-        Kind::Words => expect(is_list(value, |items| items.iter().all(Value::is_string)), "a list of words"),
-        Kind::Choice(choices) if choices.iter().any(|(word, _)| value == word) => Ok(()),
-        Kind::Choice(choices) => {
-            let words: Vec<String> = choices.iter().map(|(word, _)| format!("\"{word}\"")).collect();
-            expect(false, &format!("one of {}", listed(&words)))
+    match value {
+        Value::Null => Ok(()),
+        _ if !fits(field.kind, value) => {
+            Err(Problem::new(path, Reason::WrongShape { field, found: value.to_string() }))
         }
-        Kind::Monthly(_) => expect(
-            is_number(value) || is_list(value, |items| items.len() == 12 && items.iter().all(is_number)),
-            "one number or a list of twelve",
-        ),
-        Kind::Points => {
-            at_most(MAX_POINTS, "points")?;
-            let pairs = |items: &[Value]| {
-                items.iter().all(|item| is_list(item, |pair| pair.len() == 2 && pair.iter().all(is_number)))
-            };
-            expect(is_list(value, pairs), "a list of [area, fraction] pairs")
+        Value::Array(items) if items.len() > most => Err(Problem::new(path, Reason::TooManyItems { field, most })),
+        Value::Array(items) if !field.children().is_empty() => {
+            items.iter().enumerate().try_for_each(|(index, item)| check_children(item, &join(path, index)))
         }
-        Kind::Object(fields) => {
-            expect(value.is_object(), "an object in { }")?;
-            let mut present = fields.iter().filter_map(|field| Some((field, value.get(field.key)?)));
-            present.try_for_each(|(field, value)| check_field(field, value, &join(path, field.key)))
-        }
-        Kind::List(fields, most) => {
-            expect(is_list(value, |items| items.iter().all(Value::is_object)), "a list of objects in [ ]")?;
-            let what = if most == MAX_LINES { "lines in an option".into() } else { field.label.to_ascii_lowercase() };
-            at_most(most, &what)?;
-            let item = Field { kind: Kind::Object(fields), ..*field };
-            let mut items = value.as_array().into_iter().flatten().enumerate();
-            items.try_for_each(|(index, value)| check_field(&item, value, &join(path, index)))
-        }
+        _ => check_children(value, path),
     }
 }
 
@@ -89,13 +81,7 @@ impl Scenario {
                     for (key, value) in entries {
                         match field.child(key) {
                             Some(child) => walk(child, value, &|| join(&path(), key), found),
-                            None => found.push(Problem::new(
-                                path(),
-                                format!(
-                                    "“{}” is not a field that Lifecost knows. It is kept but not used.",
-                                    shortened(key, 40)
-                                ),
-                            )),
+                            None => found.push(Problem::new(path(), Reason::UnknownField(key.clone()))),
                         }
                     }
                 }

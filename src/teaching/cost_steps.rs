@@ -4,9 +4,11 @@ use super::expression::Expr::{self, Given, Money, Part};
 use super::expression::ONE;
 use super::step::{Arrows, Working};
 use crate::evaluation::Results;
+use crate::model::costing::alternative::Line;
+use crate::model::costing::component::Salvage;
 use crate::model::costing::discounting::{Discounter, Economics};
-use crate::model::costing::ledger::{Series, purchases, upkeep_share};
-use crate::scenario::model::{Kind, Salvage, Terms};
+use crate::model::costing::kind::Kind;
+use crate::model::costing::ledger::Series;
 use crate::text::locale::Locale;
 
 /// Up to this many replacements are worked one by one; more are summed as a geometric series.
@@ -75,21 +77,21 @@ impl Sheet<'_> {
     }
 
     /// One amount of a series at today's prices, in terms of what was typed.
-    fn amount(&self, series: &Series) -> Expr {
-        let (line, values) = (&self.results.model.options[self.option].lines[series.line], self.results.values());
-        let price = Money("c", values[line.price]);
-        match &line.terms {
-            Terms::OneOff { .. } => price,
-            Terms::Yearly { quantity, .. } => Given("q", values[*quantity]) * price,
-            Terms::Component(component) => {
-                let quantity = Given("q", values[component.quantity]);
-                let again = Money("c", values[component.replacement_price]);
+    fn amount(&self, line: usize, series: &Series) -> Expr {
+        let line = &self.results.model.options[self.option].lines[line];
+        let price = Money("c", line.price());
+        match line {
+            Line::OneOff(_) => price,
+            Line::Yearly(yearly) => Given("q", yearly.quantity) * price,
+            Line::Component(component) => {
+                let quantity = Given("q", component.quantity);
+                let again = Money("c", component.replacement_price);
                 match (series.kind, component.salvage) {
                     (Kind::Replacement, _) => quantity * again,
-                    (Kind::Maintenance, _) => Given("s", upkeep_share(component, values)) * quantity * price,
-                    (Kind::Salvage, Salvage::Share(share)) => Given("s", values[share]) * quantity * price,
+                    (Kind::Maintenance, _) => Given("s", component.upkeep_share()) * quantity * price,
+                    (Kind::Salvage, Salvage::Share(share)) => Given("s", share) * quantity * price,
                     (Kind::Salvage, _) => {
-                        Given("s", purchases(component, values, self.results.economics.years).1) * quantity * again
+                        Given("s", component.purchases(self.results.economics.years).life_left) * quantity * again
                     }
                     _ => quantity * price,
                 }
@@ -113,13 +115,13 @@ impl Sheet<'_> {
         }
     }
 
-    fn series(&mut self, series: &Series) -> Vec<Expr> {
+    fn series(&mut self, line: usize, series: &Series) -> Vec<Expr> {
         let economics = self.results.economics;
-        let name = &self.results.model.options[self.option].lines[series.line].name;
-        let (amount, rates) = (self.amount(series), Rates::new(&economics, ("e", series.escalation)));
+        let name = &self.results.outline.options[self.option].lines[line].name;
+        let (amount, rates) = (self.amount(line, series), Rates::new(&economics, ("e", series.escalation)));
         let worth = series.worth(&mut Discounter::new(economics));
         let yearly = series.dates == economics.each_year();
-        let parts: Vec<(String, f64, Expr, Option<f64>)> = if series.dates.step == 0.0 {
+        let parts: Vec<(String, f64, Expr, Option<f64>)> = if series.dates.is_only_today() {
             vec![(name.clone(), worth, amount, None)]
         } else if yearly && series.decline == 0.0 {
             vec![(format!("{name}, each year"), worth, amount * rates.yearly_factor(self.years()), None)]
@@ -130,13 +132,13 @@ impl Sheet<'_> {
             let title = |year| format!("{name}, year {}", self.locale.trimmed(year, 2));
             let formula = |year| rates.discounted(amount.clone(), Given("t", year));
             series
-                .entries(&economics)
+                .entries(line, &economics)
                 .map(|entry| (title(entry.year), entry.worth, formula(entry.year), Some(entry.year)))
                 .collect()
         };
         let add = |(title, worth, formula, year): (String, f64, Expr, Option<f64>)| {
             let result = self.part(&title, worth, formula);
-            self.link(Arrows { kind: series.kind, line: Some(series.line), year });
+            self.link(Arrows { kind: series.kind, line: Some(line), year });
             result
         };
         parts.into_iter().map(add).collect()
@@ -155,8 +157,13 @@ impl Sheet<'_> {
 
     fn kind(&mut self, kind: Kind) {
         let option = &self.results.options[self.option];
-        let parts: Vec<Expr> =
-            option.series.iter().filter(|series| series.kind == kind).flat_map(|series| self.series(series)).collect();
+        let parts: Vec<Expr> = self
+            .results
+            .series(self.option)
+            .iter()
+            .filter(|(_, series)| series.kind == kind)
+            .flat_map(|(line, series)| self.series(*line, series))
+            .collect();
         let total = Money(kind.symbol(), option.totals.of(kind));
         self.working.legend = match kind {
             _ if parts.is_empty() => format!("Nothing of this kind falls within the period, so {} is 0.", kind.symbol()),
@@ -196,9 +203,7 @@ impl Sheet<'_> {
                 let kinds =
                     Kind::ALL.into_iter().skip(1).filter(|kind| *kind != Kind::Income || totals.of(*kind) > 0.0);
                 let term = |kind: Kind| Money(kind.symbol(), totals.of(kind));
-                let sum = kinds.fold(term(Kind::Capital), |sum, kind| {
-                    sum.joined(if kind.sign() > 0.0 { '+' } else { '-' }, term(kind))
-                });
+                let sum = kinds.fold(term(Kind::Capital), |sum, kind| sum.with_signed(kind.sign(), term(kind)));
                 self.working.add("Costs less what comes back", lcc, sum);
                 Some("Each term is the present worth of one kind of amount.")
             }
@@ -214,18 +219,11 @@ impl Sheet<'_> {
             }
             "unit_cost" => {
                 let (output, cost) = (totals.output?, totals.unit_cost()?);
-                let (dates, decline) = (economics.each_year(), output.degradation);
+                let (dates, decline) = (economics.each_year(), output.decline);
                 let factor = match decline {
                     0.0 => self.factor(economics.inflation, totals.annuity),
                     _ => self.geometric(
-                        &Series {
-                            line: 0,
-                            kind: Kind::Income,
-                            amount: 1.0,
-                            escalation: economics.inflation,
-                            decline,
-                            dates,
-                        },
+                        &Series { kind: Kind::Income, amount: 1.0, escalation: economics.inflation, decline, dates },
                         "Output",
                     ),
                 };
@@ -241,9 +239,9 @@ impl Sheet<'_> {
             }
             "simple_unit_cost" => {
                 let (output, cost) = (totals.output?, totals.simple_unit_cost()?);
-                let g = || Given("g", output.degradation);
+                let g = || Given("g", output.decline);
                 let years =
-                    if output.degradation == 0.0 { self.years() } else { (ONE - (ONE - g()).pow(self.years())) / g() };
+                    if output.decline == 0.0 { self.years() } else { (ONE - (ONE - g()).pow(self.years())) / g() };
                 let lifetime = self.working.add(
                     "Lifetime output",
                     Given("Q_life", output.lifetime),

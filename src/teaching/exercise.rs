@@ -6,9 +6,8 @@ use crate::analysis::random::Random;
 use crate::evaluation::Results;
 use crate::model::rounding::tidy;
 use crate::scenario::inputs::Inputs;
-use crate::scenario::model::Model;
 use crate::scenario::typed::json_number;
-use crate::scenario::{Problem, Scenario, join};
+use crate::scenario::{Problem, Reason, Scenario, join};
 
 /// An input that takes the values from, from + step, … up to `to`.
 #[derive(Clone, Debug, PartialEq)]
@@ -26,11 +25,11 @@ impl Stepped {
         let input = scenario.text(&join(row, "input")).to_owned();
         let range = inputs.input(input_of(scenario, inputs, row)?).range;
         let end = |key: &str| {
-            range.admit(scenario.setting(&join(row, key))?).map_err(|remedy| Problem::new(join(row, key), remedy))
+            range.admit(scenario.setting(&join(row, key))?).map_err(|reason| Problem::new(join(row, key), reason))
         };
         let (from, to) = (end("from")?, end("to")?);
         if to <= from {
-            return Err(Problem::new(join(row, "to"), "Enter a value above the start of the range."));
+            return Err(Problem::new(join(row, "to"), Reason::EndNotAboveStart));
         }
         let step = match scenario.has(&join(row, "step")) {
             true => scenario.setting(&join(row, "step"))?,
@@ -41,7 +40,7 @@ impl Stepped {
     }
 
     pub fn all(scenario: &Scenario, list: &str) -> Result<Vec<Stepped>, Problem> {
-        let inputs = Model::read(scenario).0.inputs;
+        let inputs = scenario.resolve().inputs;
         (0..scenario.count(list)).map(|row| Stepped::read(scenario, &inputs, &join(list, row))).collect()
     }
 

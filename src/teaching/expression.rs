@@ -13,11 +13,22 @@ pub enum Expr {
     Money(&'static str, f64),
     /// A present worth that is numbered, to be added up later.
     Part(usize, f64),
-    /// `+ - * / ^`.
-    Binary(char, Box<(Expr, Expr)>),
+    Binary(Operator, Box<(Expr, Expr)>),
     /// e to a power.
     Exp(Box<Expr>),
 }
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operator {
+    Plus,
+    Minus,
+    Times,
+    Over,
+    Power,
+}
+use Operator::{Minus, Over, Plus, Power, Times};
+
+const SUMS: &[Operator] = &[Plus, Minus];
 
 /// How the numbers of a formula are written.
 #[derive(Clone, Copy)]
@@ -30,7 +41,7 @@ pub struct Digits<'a> {
 pub const ONE: Expr = Expr::Constant(1.0);
 
 macro_rules! operators {
-    ($($name:ident $method:ident $sign:literal),*) => {$(
+    ($($name:ident $method:ident $sign:ident),*) => {$(
         impl std::ops::$name for Expr {
             type Output = Expr;
             fn $method(self, other: Expr) -> Expr {
@@ -39,7 +50,7 @@ macro_rules! operators {
         }
     )*};
 }
-operators!(Add add '+', Sub sub '-', Mul mul '*', Div div '/');
+operators!(Add add Plus, Sub sub Minus, Mul mul Times, Div div Over);
 
 fn symbol(name: &str) -> Markup {
     match name.split_once('_') {
@@ -54,12 +65,17 @@ fn bracketed(inner: Markup, needed: bool) -> Markup {
 
 impl Expr {
     #[inline(never)]
-    pub fn joined(self, operator: char, other: Expr) -> Expr {
+    fn joined(self, operator: Operator, other: Expr) -> Expr {
         Expr::Binary(operator, Box::new((self, other)))
     }
 
+    /// Adds `term`, or with a negative `sign` takes it away.
+    pub fn with_signed(self, sign: f64, term: Expr) -> Expr {
+        self.joined(if sign > 0.0 { Plus } else { Minus }, term)
+    }
+
     pub fn pow(self, power: Expr) -> Expr {
-        self.joined('^', power)
+        self.joined(Power, power)
     }
 
     fn decimals(&self, digits: Digits) -> usize {
@@ -78,17 +94,17 @@ impl Expr {
             }
             Expr::Exp(power) => power.as_written(digits).exp(),
             Expr::Binary(operator, pair) => match (operator, pair.0.as_written(digits), pair.1.as_written(digits)) {
-                ('+', a, b) => a + b,
-                ('-', a, b) => a - b,
-                ('*', a, b) => a * b,
-                ('/', a, b) => a / b,
-                (_, a, b) => a.powf(b),
+                (Plus, a, b) => a + b,
+                (Minus, a, b) => a - b,
+                (Times, a, b) => a * b,
+                (Over, a, b) => a / b,
+                (Power, a, b) => a.powf(b),
             },
         }
     }
 
-    fn is(&self, operators: &str) -> bool {
-        matches!(self, Expr::Binary(operator, _) if operators.contains(*operator))
+    fn is(&self, operators: &[Operator]) -> bool {
+        matches!(self, Expr::Binary(operator, _) if operators.contains(operator))
     }
 
     /// One MathML element: in numbers with `digits`, and otherwise in symbols.
@@ -102,13 +118,13 @@ impl Expr {
                 Some(digits),
             ) => bracketed(markup!("<mn>{}</mn>", digits.locale.trimmed(*value, self.decimals(digits))), *value < 0.0),
             (Expr::Exp(power), _) => markup!("<msup><mi>e</mi>{}</msup>", power.element(digits)),
-            (Expr::Binary('/', pair), _) => {
+            (Expr::Binary(Over, pair), _) => {
                 markup!("<mfrac>{}{}</mfrac>", pair.0.element(digits), pair.1.element(digits))
             }
-            (Expr::Binary('^', pair), _) => {
+            (Expr::Binary(Power, pair), _) => {
                 markup!(
                     "<msup>{}{}</msup>",
-                    bracketed(pair.0.element(digits), pair.0.is("+-*/^")),
+                    bracketed(pair.0.element(digits), matches!(pair.0, Expr::Binary(..))),
                     pair.1.element(digits)
                 )
             }
@@ -120,18 +136,18 @@ impl Expr {
     pub fn pieces(&self, digits: Option<Digits>) -> Vec<Markup> {
         let mut pieces = Vec::new();
         let mut rest = self;
-        let level = if self.is("*") { "*" } else { "+-" };
+        let level = if self.is(&[Times]) { &[Times] } else { SUMS };
         while let (true, Expr::Binary(operator, pair)) = (rest.is(level), rest) {
             let sign = match operator {
-                '+' => markup!("<mo form=\"infix\">+</mo>"),
+                Plus => markup!("<mo form=\"infix\">+</mo>"),
                 // WebKit leaves out a minus operator that the first font lacks. As text it falls back to another font.
-                '-' => markup!("<mtext>\u{a0}−\u{a0}</mtext>"),
+                Minus => markup!("<mtext>\u{a0}−\u{a0}</mtext>"),
                 _ => markup!("<mo form=\"infix\">×</mo>"),
             };
-            pieces.push(markup!("{}{}", sign, bracketed(pair.1.element(digits), pair.1.is("+-"))));
+            pieces.push(markup!("{}{}", sign, bracketed(pair.1.element(digits), pair.1.is(SUMS))));
             rest = &pair.0;
         }
-        pieces.push(bracketed(rest.element(digits), rest.is("+-")));
+        pieces.push(bracketed(rest.element(digits), rest.is(SUMS)));
         pieces.reverse();
         pieces
     }

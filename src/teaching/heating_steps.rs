@@ -4,11 +4,41 @@ use super::expression::Expr::{self, Given, Money};
 use super::expression::ONE;
 use super::step::Working;
 use crate::model::finance::factors::pwf;
-use crate::model::heating::p1p2::P2_TERMS;
 use crate::model::heating::savings::Heating;
 
 type Named = (&'static str, f64);
 const LEVEL: Named = ("0", 0.0);
+
+/// A term of P2 as it is shown.
+#[derive(Clone, Copy)]
+pub struct P2Row {
+    pub name: &'static str,
+    symbol: &'static str,
+    /// 1 for what is spent, and −1 for what comes back.
+    pub sign: f64,
+    pub share: f64,
+}
+
+pub fn p2_rows(heating: &Heating) -> [P2Row; 8] {
+    let terms = heating.p2_terms();
+    let row = |name, symbol, sign, share| P2Row { name, symbol, sign, share };
+    [
+        row("Down payment", "D", 1.0, terms.down_payment),
+        row("Loan payments", "P_loan", 1.0, terms.loan_payments),
+        row("Tax saved on interest", "P_interest", -1.0, terms.tax_saved_on_interest),
+        row("Upkeep", "P_upkeep", 1.0, terms.upkeep),
+        row("Property tax", "P_tax", 1.0, terms.property_tax),
+        row("Tax saved by depreciation", "P_depr", -1.0, terms.tax_saved_by_depreciation),
+        row("Resale", "P_resale", -1.0, terms.resale),
+        row("Subsidy", "s", -1.0, terms.subsidy),
+    ]
+}
+
+impl P2Row {
+    fn counts(&self) -> bool {
+        self.share.abs() > 1e-12
+    }
+}
 
 struct Sheet<'a> {
     heating: &'a Heating,
@@ -21,15 +51,15 @@ fn given((name, value): Named) -> Expr {
 
 impl Sheet<'_> {
     fn years(&self) -> Named {
-        ("N", self.heating.finance.economics.years as f64)
+        ("N", self.heating.economics.years as f64)
     }
 
     fn discount(&self) -> Named {
-        ("d", self.heating.finance.economics.discount)
+        ("d", self.heating.economics.discount)
     }
 
     fn business_tax(&self) -> Expr {
-        Given("C", self.heating.finance.business) * Given("T", self.heating.finance.income_tax)
+        Given("C", self.heating.finance.business()) * Given("T", self.heating.finance.income_tax)
     }
 
     fn pwf(&mut self, name: &'static str, years: Named, growth: Named, discount: Named) -> Expr {
@@ -60,48 +90,60 @@ impl Sheet<'_> {
         "N is the period, iF the fuel’s escalation, d the discount rate and T the income tax rate. C is 1 for a business. The first year’s payment is not escalated."
     }
 
-    fn p2(&mut self) -> &'static str {
-        const NAMES: [&str; 8] = ["D", "P_loan", "P_interest", "P_upkeep", "P_tax", "P_depr", "P_resale", "s"];
+    /// The formulas of the loan's payments and, if it counts, of the tax saved on their interest.
+    fn loan_formulas(&mut self, with_interest: bool) -> (Expr, Option<Expr>) {
+        let Heating { loan, finance, .. } = self.heating;
+        let (d, m, borrowed) = (self.discount(), ("m", loan.rate), ONE - Given("D", finance.down_payment));
+        let (term, n) = (("N_L", loan.years as f64), ("n", self.years().1.min(loan.years as f64)));
+        let factor = self.pwf("PWF_loan", term, LEVEL, m);
+        let a =
+            self.working.add("Yearly payment on a loan of 1", Given("a", 1.0 / pwf(term.1, 0.0, m.1)), ONE / factor);
+        let level = self.pwf("PWF_0", n, LEVEL, d);
+        let payments = borrowed.clone() * a.clone() * level.clone();
+        let interest = with_interest.then(|| self.pwf("PWF_m", n, m, d) * (given(m) - a.clone()) + a * level);
+        (payments, interest.map(|interest| borrowed * Given("T", finance.income_tax) * interest))
+    }
+
+    /// The formulas of the upkeep and of the property tax, which both rise with inflation.
+    fn running_formulas(&mut self) -> (Expr, Expr) {
         let finance = self.heating.finance;
-        let terms = finance.p2_terms();
-        let (d, tax) = (self.discount(), || Given("T", finance.income_tax));
-        let mut formulas: [Option<Expr>; 8] = Default::default();
-        if terms[1] != 0.0 {
-            let (m, borrowed) = (("m", finance.loan.rate), ONE - Given("D", finance.down_payment));
-            let (span, n) = (("N_L", finance.loan.years as f64), ("n", self.years().1.min(finance.loan.years as f64)));
-            let loan = self.pwf("PWF_loan", span, LEVEL, m);
-            let a =
-                self.working.add("Yearly payment on a loan of 1", Given("a", 1.0 / pwf(span.1, 0.0, m.1)), ONE / loan);
-            let level = self.pwf("PWF_0", n, LEVEL, d);
-            formulas[1] = Some(borrowed.clone() * a.clone() * level.clone());
-            if terms[2].abs() > 1e-12 {
-                formulas[2] =
-                    Some(borrowed * tax() * (self.pwf("PWF_m", n, m, d) * (given(m) - a.clone()) + a * level));
-            }
-        }
-        if terms[3] != 0.0 || terms[4] != 0.0 {
-            let rising = self.pwf("PWF_i", self.years(), ("i", finance.economics.inflation), d);
-            formulas[3] = Some((ONE - self.business_tax()) * Given("M_s", finance.upkeep) * rising.clone());
-            formulas[4] =
-                Some(Given("t", finance.property_tax) * Given("V", finance.assessed) * (ONE - tax()) * rising);
-        }
-        if let Some(span) = finance.depreciation_years.filter(|_| terms[5] != 0.0) {
-            let factor = self.pwf("PWF_D", ("n_D", self.years().1.min(span as f64)), LEVEL, d);
-            formulas[5] = Some(self.business_tax() / Given("N_D", span as f64) * factor);
-        }
-        formulas[6] = Some(
-            Given("R_v", finance.resale) * (ONE - self.business_tax()) / (ONE + given(d)).pow(given(self.years())),
-        );
-        let mut sum = Given("D", finance.down_payment);
-        for (index, formula) in
-            formulas.into_iter().enumerate().skip(1).filter(|(index, _)| terms[*index].abs() > 1e-12)
-        {
-            let adds = [1, 3, 4].contains(&index);
-            let term = Given(NAMES[index], if adds { terms[index] } else { -terms[index] });
+        let rising = self.pwf("PWF_i", self.years(), ("i", self.heating.economics.inflation), self.discount());
+        let taxed =
+            Given("t", finance.property_tax) * Given("V", finance.assessed) * (ONE - Given("T", finance.income_tax));
+        ((ONE - self.business_tax()) * Given("M_s", finance.upkeep) * rising.clone(), taxed * rising)
+    }
+
+    fn depreciation_formula(&mut self, span: usize) -> Expr {
+        let factor = self.pwf("PWF_D", ("n_D", self.years().1.min(span as f64)), LEVEL, self.discount());
+        self.business_tax() / Given("N_D", span as f64) * factor
+    }
+
+    fn p2(&mut self) -> &'static str {
+        let finance = self.heating.finance;
+        let [down_payment, payments, interest, upkeep, property_tax, depreciation, resale, subsidy] =
+            p2_rows(self.heating);
+        let (of_payments, of_interest) = payments.counts().then(|| self.loan_formulas(interest.counts())).unzip();
+        let (of_upkeep, of_tax) = (upkeep.counts() || property_tax.counts()).then(|| self.running_formulas()).unzip();
+        let of_depreciation =
+            finance.depreciation_years.filter(|_| depreciation.counts()).map(|span| self.depreciation_formula(span));
+        let discounting = (ONE + given(self.discount())).pow(given(self.years()));
+        let of_resale = Given("R_v", finance.resale) * (ONE - self.business_tax()) / discounting;
+        let terms = [
+            (payments, of_payments),
+            (interest, of_interest.flatten()),
+            (upkeep, of_upkeep),
+            (property_tax, of_tax),
+            (depreciation, of_depreciation),
+            (resale, Some(of_resale)),
+            (subsidy, None),
+        ];
+        let mut sum = Given(down_payment.symbol, down_payment.share);
+        for (row, formula) in terms.into_iter().filter(|(row, _)| row.counts()) {
+            let term = Given(row.symbol, row.share);
             if let Some(formula) = formula {
-                self.working.add(P2_TERMS[index], term.clone(), formula);
+                self.working.add(row.name, term.clone(), formula);
             }
-            sum = sum.joined(if adds { '+' } else { '-' }, term);
+            sum = sum.with_signed(row.sign, term);
         }
         self.working.add("Life-cycle spending ÷ the investment", Given("P_2", self.heating.p2), sum);
         "D is the down payment and s the subsidy; m and NL are the loan’s rate and term, n the years of it within the period N; i is inflation and d the discount rate. The other symbols are explained beside their fields."

@@ -7,7 +7,7 @@ use crate::model::finance::factors::{pwf, single_worth, uniform_worth};
 use crate::model::finance::returns::Flow;
 use crate::model::finance::solve::crossing;
 use crate::scenario::schema::field_at;
-use crate::scenario::{Problem, Scenario, join};
+use crate::scenario::{Problem, Reason, Scenario, join};
 use crate::text::reading::read_number;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -155,10 +155,7 @@ pub fn solve(scenario: &Scenario) -> Result<Solution, Problem> {
     };
     match answer.filter(|answer| answer.abs() < 1e100) {
         Some(answer) => Ok(Solution { tool, unknown, vars: vars.with(unknown, answer) }),
-        None => Err(Problem::new(
-            unknown.path(),
-            "No single value of a usable size fits the other figures. Change one of them.",
-        )),
+        None => Err(Problem::new(unknown.path(), Reason::NoSolution)),
     }
 }
 
@@ -190,7 +187,7 @@ impl Solution {
 }
 
 /// Numbers apart by spaces or semicolons, where `1-9` is a run in steps of one. Each must lie in `range`.
-pub fn read_list(text: &str, decimal: char, range: (f64, f64)) -> Result<Vec<f64>, String> {
+pub fn read_list(text: &str, decimal: char, range: (f64, f64)) -> Result<Vec<f64>, Reason> {
     const MOST: usize = 100;
     let mut numbers = Vec::new();
     for word in text.split([' ', ';', '%']).map(|word| word.trim_matches(',')).filter(|word| !word.is_empty()) {
@@ -201,13 +198,11 @@ pub fn read_list(text: &str, decimal: char, range: (f64, f64)) -> Result<Vec<f64
                 .and_then(|(from, to)| number(from).zip(number(to)))
                 .filter(|(from, to)| from <= to)
         };
-        let fault = || {
-            format!("“{}” is not a number or a run from {} to {}.", crate::text::shortened(word, 20), range.0, range.1)
-        };
+        let fault = || Reason::NotInList { word: word.into(), least: range.0, most: range.1 };
         let (from, to) = number(word).map(|one| (one, one)).or_else(run).ok_or_else(fault)?;
         numbers.extend((0..=(to - from + 1e-9) as usize).map(|step| from + step as f64));
         if numbers.len() > MOST {
-            return Err(format!("A table may have at most {MOST} rows or columns. Remove some."));
+            return Err(Reason::ListTooLong { most: MOST });
         }
     }
     Ok(numbers)

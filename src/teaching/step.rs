@@ -1,8 +1,8 @@
 //! One line of working: the formula, the same with numbers in it, and the result.
 
 use super::expression::{Digits, Expr};
+use crate::model::costing::kind::Kind;
 use crate::model::rounding::{decimals_for, scaled};
-use crate::scenario::model::Kind;
 use crate::text::locale::Locale;
 use crate::text::markup::{Markup, markup};
 

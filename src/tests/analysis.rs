@@ -134,7 +134,7 @@ fn a_bad_range_is_named() {
     };
     assert_eq!(fault(3.0, 4.0).path, "analysis/ranges/0/low");
     assert_eq!(fault(0.0, 1.0).path, "analysis/ranges/0/high");
-    assert!(fault(-1.0, 4.0).message.contains("leaves the valid range. Price (Component 1): Enter 0 or more"));
+    assert!(fault(-1.0, 4.0).message().contains("leaves the valid range. Price (Component 1): Enter 0 or more"));
 }
 
 #[test]

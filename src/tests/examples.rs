@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::{assert_near, results};
 use crate::files::link::{Link, fragment};
+use crate::model::costing::genset::{Engine, Genset};
 use crate::report::Report;
 use crate::scenario::examples::{all, example};
 use crate::text::locale::Locale;
@@ -121,13 +122,8 @@ fn a_real_rate_is_stored_as_nominal_and_follows_inflation() {
     scenario.follow_up("economics/inflation_rate");
     assert_eq!(scenario.get("economics/discount_rate").unwrap(), 0.0815);
     let before = results(&scenario);
-    let inflation = before.model.inputs.find("economics/inflation_rate").unwrap();
-    let mut varied = before.model.inputs.vary(&[inflation]);
-    assert_near(
-        varied.with(&before.model.inputs, &[0.1]).unwrap()[before.model.economics.discount],
-        1.03 * 1.1 - 1.0,
-        1e-12,
-    );
+    let inflation = before.inputs.find("economics/inflation_rate").unwrap();
+    assert_near(before.vary(&[inflation]).with(&[0.1]).unwrap().economics.discount, 1.03 * 1.1 - 1.0, 1e-12);
 
     // A program that changes only the nominal rate gets that rate.
     scenario.set("economics/discount_rate", 0.2);
@@ -150,10 +146,9 @@ fn loads_emissions_and_genset_upkeep_match_hand_calculations() {
         + 5e-6 * 6630.0;
     assert_near(all.options[1].environment.kg_co2e, 2.0 * 2.0 * (1200.0 + gases), 1e-9);
     // Richards' table, at the edges of its rows.
-    let upkeep = |petrol| {
-        [1.0, 7.0, 8.0, 28.0, 29.0, 112.0, 113.0]
-            .map(|hours| crate::model::costing::genset::upkeep_share(petrol, hours))
+    let upkeep = |engine| {
+        [1.0, 7.0, 8.0, 28.0, 29.0, 112.0, 113.0].map(|hours| Genset { engine, hours_per_week: hours }.upkeep_share())
     };
-    assert_eq!(upkeep(false), [0.02, 0.025, 0.05, 0.05, 0.1, 0.1, 0.18]);
-    assert_eq!(upkeep(true)[..4], [0.02, 0.06, 0.12, 0.12]);
+    assert_eq!(upkeep(Engine::Diesel), [0.02, 0.025, 0.05, 0.05, 0.1, 0.1, 0.18]);
+    assert_eq!(upkeep(Engine::Petrol)[..4], [0.02, 0.06, 0.12, 0.12]);
 }

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::{assert_near, results, scenario};
 use crate::analysis::random::Random;
+use crate::model::quoting::money::Money;
 use crate::quoting::catalogue::built_in;
 use crate::quoting::customer::customer_scenario;
 use crate::quoting::prices::Quotation;
@@ -32,10 +33,11 @@ fn sample() -> Scenario {
 fn totals_and_the_customers_lcc_match_a_hand_calculation() {
     let results = results(&sample());
     let quotation = Quotation::new(&results, 2).unwrap();
+    let bill = &quotation.bill;
     // 2 × 9,721.25 + 4,163.75; less 2,360.63; plus 18 % of 21,245.62.
     assert_eq!(
-        [quotation.subtotal, quotation.discount, quotation.tax, quotation.total],
-        [2_360_625.0, 236_063.0, 382_421.0, 2_506_983.0]
+        [bill.subtotal, bill.discount, bill.tax, bill.total],
+        [2_360_625, 236_063, 382_421, 2_506_983].map(Money)
     );
     let customers = super::results(&customer_scenario(&results, &quotation));
     assert_near(customers.options[1].totals.lcc, 25_069.83 + 2.0 * 9721.25 * 1.18 + 1000.0 - 500.0, 1e-6);
@@ -81,7 +83,7 @@ fn printed_lines_add_up_in_any_minor_unit_and_the_customers_capital_is_the_total
         assert_eq!((lines, lines + sums[1] + sums[2]), (sums[0], sums[3]));
         let quotation = report.priced().unwrap();
         let capital = super::results(&customer_scenario(&results, &quotation)).options[1].totals.first_cost;
-        assert_eq!(locale.amount(capital), locale.amount(quotation.money(sums[3] as f64)));
+        assert_eq!(locale.amount(capital), locale.amount(quotation.money(Money(sums[3]))));
     }
 }
 
@@ -99,12 +101,12 @@ fn catalogue_lines_compute_and_a_price_never_crosses_currencies() {
     entries.iter().find(|entry| entry.text("name") == "Battery bank").unwrap().add_to(&mut scenario, "options/0");
     assert_eq!(scenario.text("options/0/components/0/name"), "Battery bank (old price)");
     assert_near(
-        results(&scenario).model.inputs.value_at("options/0/components/0/life_years").unwrap(),
+        results(&scenario).inputs.value_at("options/0/components/0/life_years").unwrap(),
         2000.0 / 365.0,
         1e-12,
     );
     scenario.set("options/0/components/0/genset", json!({ "fuel": "petrol", "hours_per_week": 29 }));
-    assert!(results(&scenario).warnings[0].message.contains("petrol set for more than 28 hours"));
+    assert!(results(&scenario).warnings[0].message().contains("petrol set for more than 28 hours"));
 }
 
 #[test]
@@ -170,12 +172,12 @@ fn only_a_margin_or_tax_that_was_stated_carries_over() {
             earlier.iter().map(|quote| scenario(json!({ "format": 1, "quote": quote }))).collect();
         let mut rooftop = example("templates/rooftop");
         crate::quoting::terms::carry_over(&mut rooftop, &earlier);
-        Quotation::new(&results(&rooftop), 2).unwrap().total
+        Quotation::new(&results(&rooftop), 2).unwrap().bill.total
     };
     // 3 × (30,588.24 + 2 × 9,411.76) + 17,647.06, plus 12 %.
-    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), 18_578_822.0);
+    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), Money(18_578_822));
     // 141,000 ÷ 0.8, with the tax of 0 that was stated later.
-    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), 17_625_000.0);
+    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), Money(17_625_000));
 }
 
 #[test]

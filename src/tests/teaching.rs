@@ -111,7 +111,7 @@ fn each_interest_tool_gives_its_formula_and_solves_back_for_every_unknown() {
 fn a_loan_that_can_never_be_repaid_has_no_term() {
     let mut scenario = Scenario::blank("");
     scenario.set("interest", json!({ "tool": "loan", "solve": "years", "present": 1000, "payment": 50, "rate": 0.1 }));
-    assert!(solve(&scenario).unwrap_err().message.contains("No single value"));
+    assert!(solve(&scenario).unwrap_err().message().contains("No single value"));
 }
 
 #[test]

@@ -8,6 +8,7 @@ use crate::files::weather::Climate;
 use crate::files::{Opened, open};
 use crate::model::sun::DAYS;
 use crate::model::sun::monthly::doubt_about;
+use crate::scenario::Reason;
 use crate::scenario::Scenario;
 use crate::scenario::examples::example;
 use crate::scenario::starters::{MAINS, SLOPE};
@@ -456,11 +457,17 @@ fn built_in_sites_are_plausible_and_wrong_units_or_hemispheres_are_questioned() 
     for site in sites() {
         let latitude = site.latitude.unwrap();
         assert_eq!(doubt_about(&site.irradiation, latitude), None);
-        assert!(doubt_about(&site.irradiation.map(|kwh| kwh * 3.6), latitude).unwrap().contains("MJ"), "{}", site.site);
+        assert!(
+            Reason::Sky(doubt_about(&site.irradiation.map(|kwh| kwh * 3.6), latitude).unwrap())
+                .sentence()
+                .contains("MJ"),
+            "{}",
+            site.site
+        );
     }
     let berlin = site("Berlin");
     let doubt = doubt_about(&berlin.irradiation, -berlin.latitude.unwrap());
-    assert!(doubt.unwrap().contains("more than the sky can give at this latitude"));
+    assert!(Reason::Sky(doubt.unwrap()).sentence().contains("more than the sky can give at this latitude"));
     // NASA POWER's mean for 2001 to 2020.
     assert_near(site("New Delhi").irradiation.iter().sum::<f64>() / 12.0, 4.89, 0.01);
 }

@@ -172,7 +172,7 @@ impl App {
     fn commit(&self, scenario: Scenario, field: &str) -> bool {
         let text = scenario.to_json();
         let too_large = (text.len() > MAX_BYTES).then(|| "A scenario may be at most 2 MB.".to_owned());
-        if let Some(limit) = scenario.within_limits().err().map(|problem| problem.message).or(too_large) {
+        if let Some(limit) = scenario.within_limits().err().map(|problem| problem.message()).or(too_large) {
             self.warn(format!("That change was not made. {limit}"));
             return false;
         }

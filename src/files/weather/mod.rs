@@ -17,6 +17,7 @@ pub use climate::Climate;
 use super::cells::Table;
 use crate::model::rounding::rounded;
 use crate::model::sun::monthly::{doubt_about, extraterrestrial};
+use crate::scenario::Reason;
 use crate::text::locale::plain;
 use crate::text::reading::read_number;
 use crate::text::{MONTHS, counted, shortened};
@@ -79,7 +80,8 @@ fn climate_of(sheet: Sheet) -> Result<Climate, String> {
             Err(gaps) => notes.push(gaps),
         }
     }
-    notes.extend(latitude.and_then(|latitude| doubt_about(&irradiation, latitude)));
+    let doubt = latitude.and_then(|latitude| doubt_about(&irradiation, latitude));
+    notes.extend(doubt.map(|doubt| Reason::Sky(doubt).sentence()));
     let ceiling: f64 = (0..12).map(|month| extraterrestrial(latitude.unwrap_or(0.0), month)).sum();
     if irradiation.iter().sum::<f64>() < 0.05 * ceiling {
         notes.push("The irradiance is far too low, and may be in MJ/m² or kWh/m². Check the file’s unit.".into());

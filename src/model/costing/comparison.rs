@@ -4,7 +4,6 @@ use super::ledger::{Basis, Entry, running_cost};
 use super::totals::Totals;
 use crate::model::finance::finite;
 use crate::model::finance::returns::{Flow, Payback, payback};
-use crate::scenario::model::Kind;
 
 /// a − b, or 0 where they differ by rounding error alone, so that equal options compare as equal.
 #[inline]
@@ -21,7 +20,7 @@ pub struct Savings {
     pub running: f64,
     /// Spent in addition on capital + replacement − salvage.
     pub extra_investment: f64,
-    /// Savings-to-investment ratio. Absent unless there is extra investment.
+    /// Savings-to-investment ratio: the running savings ÷ the extra investment. Absent unless there is extra investment.
     pub sir: Option<f64>,
     /// Adjusted IRR, (1 + i)·SIR^(1/N) − 1. Absent unless the SIR is positive.
     pub airr: Option<f64>,
@@ -29,10 +28,8 @@ pub struct Savings {
 
 impl Savings {
     pub fn new(baseline: &Totals, option: &Totals) -> Savings {
-        let running = |of: &Totals| of.of(Kind::Maintenance) + of.of(Kind::Energy) - of.of(Kind::Income);
-        let investment = |of: &Totals| of.of(Kind::Capital) + of.of(Kind::Replacement) - of.of(Kind::Salvage);
-        let running = difference(running(baseline), running(option));
-        let extra_investment = difference(investment(option), investment(baseline));
+        let running = difference(baseline.worths.running(), option.worths.running());
+        let extra_investment = difference(option.worths.investment(), baseline.worths.investment());
         let sir = finite(running / extra_investment).filter(|_| extra_investment > 0.0);
         let economics = option.economics;
         let airr = |sir: f64| finite((1.0 + economics.discount) * sir.powf(1.0 / economics.years as f64) - 1.0);

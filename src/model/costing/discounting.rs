@@ -1,82 +1,108 @@
 //! Turning amounts at today's prices into present worths.
 
 use crate::model::finance::factors::geometric_sum;
-use crate::scenario::inputs::Values;
-use crate::scenario::model::EconomicsPlan;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Economics {
+    /// N: the period.
     pub years: usize,
-    /// i, nominal.
+    /// i: the discount rate, inflation included.
     pub discount: f64,
-    /// f.
+    /// f: how fast prices in general rise each year.
     pub inflation: f64,
-    /// Sandia's shortcut: discount at i − e.
+    /// Whether to use Sandia's shortcut, and discount at the net rate i − e.
     pub net: bool,
 }
 
 impl Economics {
-    pub fn new(plan: &EconomicsPlan, values: &Values) -> Economics {
-        let years = values[plan.years] as usize;
-        Economics { years, discount: values[plan.discount], inflation: values[plan.inflation], net: plan.net }
-    }
-
-    /// The logarithm of what a year's wait does to a price rising at e: (1 + e)/(1 + i), or 1/(1 + i − e) when net.
+    /// ln x, where x is what a year's wait does to the worth of a price rising at e: (1 + e)/(1 + i) as in Richards'
+    /// lecture, or 1/(1 + i − e) by the net rate. The logarithm keeps its digits where x is near 1.
     pub fn log_ratio(&self, escalation: f64) -> f64 {
         if self.net { -(self.discount - escalation).ln_1p() } else { escalation.ln_1p() - self.discount.ln_1p() }
     }
 
+    /// The ends of years 1 to N.
+    #[inline]
     pub fn each_year(&self) -> Dates {
-        Dates { step: 1.0, count: self.years }
+        Dates { first: 1.0, step: 1.0, count: self.years }
     }
 }
 
-/// The times step, 2·step, … count·step. One payment at time t is a step of t and a count of 1.
+/// Evenly spaced times, in years.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Dates {
+    pub first: f64,
     pub step: f64,
     pub count: usize,
 }
 
 impl Dates {
+    #[inline]
     pub fn once(year: f64) -> Dates {
-        Dates { step: year, count: 1 }
+        Dates { first: year, step: 0.0, count: 1 }
+    }
+
+    #[inline]
+    pub fn is_only_today(&self) -> bool {
+        self.first == 0.0 && self.count == 1
+    }
+
+    /// Counted from 0. Rounding to a billionth of a year lets 3 × 0.1 and 0.3 be one date.
+    pub fn nth(&self, turn: usize) -> f64 {
+        ((self.first + turn as f64 * self.step) * 1e9).round() / 1e9
     }
 }
 
-/// Gives present-worth factors, and remembers them: most lines share a few, and a Monte Carlo run asks millions of times.
+/// The present worth of 1, at today's prices, due on each of n dates t, t + s, t + 2s…, with the quantity falling by g
+/// each time: x^t · (1 + r + … + r^(n − 1)), where r = x^s·(1 − g). `log_ratio` is ln x.
+fn series_factor(log_ratio: f64, decline: f64, dates: Dates) -> f64 {
+    let first = (dates.first * log_ratio).exp();
+    match dates.count {
+        1 => first,
+        count => first * geometric_sum(dates.step * log_ratio + (-decline).ln_1p(), count as f64),
+    }
+}
+
+struct Remembered {
+    escalation: f64,
+    decline: f64,
+    dates: Dates,
+    factor: f64,
+}
+
+/// Gives present-worth factors, and remembers the first few: most lines share them, and a Monte Carlo run asks
+/// millions of times.
 pub struct Discounter {
     pub economics: Economics,
-    known: Vec<(f64, f64, Dates, f64)>,
+    remembered: Vec<Remembered>,
     /// The last escalation met, and its [`Economics::log_ratio`].
-    ratio: (f64, f64),
+    last_ratio: (f64, f64),
 }
 
 impl Discounter {
+    const MOST_REMEMBERED: usize = 16;
+
     pub fn new(economics: Economics) -> Discounter {
-        Discounter { economics, known: Vec::with_capacity(16), ratio: (f64::NAN, 0.0) }
+        Discounter { economics, remembered: Vec::with_capacity(Self::MOST_REMEMBERED), last_ratio: (f64::NAN, 0.0) }
     }
 
-    /// The present worth of 1, at today's prices, due on each date, with the quantity falling by `decline` each time.
+    /// See [`series_factor`].
     #[inline]
     pub fn factor(&mut self, escalation: f64, decline: f64, dates: Dates) -> f64 {
-        if dates.step == 0.0 {
-            return dates.count as f64;
+        if dates.is_only_today() {
+            return 1.0;
         }
-        for known in &self.known {
-            if known.2 == dates && known.0 == escalation && known.1 == decline {
-                return known.3;
+        for known in &self.remembered {
+            if known.dates == dates && known.escalation == escalation && known.decline == decline {
+                return known.factor;
             }
         }
-        if self.ratio.0 != escalation {
-            self.ratio = (escalation, self.economics.log_ratio(escalation));
+        if self.last_ratio.0 != escalation {
+            self.last_ratio = (escalation, self.economics.log_ratio(escalation));
         }
-        let log_step = dates.step * self.ratio.1;
-        let series =
-            if dates.count == 1 { 1.0 } else { geometric_sum(log_step + (-decline).ln_1p(), dates.count as f64) };
-        let factor = log_step.exp() * series;
-        if self.known.len() < 16 {
-            self.known.push((escalation, decline, dates, factor));
+        let factor = series_factor(self.last_ratio.1, decline, dates);
+        if self.remembered.len() < Self::MOST_REMEMBERED {
+            self.remembered.push(Remembered { escalation, decline, dates, factor });
         }
         factor
     }

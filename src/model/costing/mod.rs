@@ -1,8 +1,20 @@
 //! Life-cycle cost: each option's ledger, and every total and comparison drawn from it.
 
+pub mod alternative;
 pub mod comparison;
+pub mod component;
 pub mod discounting;
 pub mod environment;
 pub mod genset;
+pub mod kind;
 pub mod ledger;
 pub mod totals;
+pub mod yearly;
+
+/// Why an option has no result, though each of its numbers is in range.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Fault {
+    TooLarge,
+    /// i − e is below −99 %, where the net shortcut has no meaning.
+    NetRateTooLow,
+}

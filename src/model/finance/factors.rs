@@ -6,6 +6,11 @@ pub fn geometric_sum(log_ratio: f64, count: f64) -> f64 {
     if log_ratio == 0.0 || count == 0.0 { count } else { (count * log_ratio).exp_m1() / log_ratio.exp_m1() }
 }
 
+/// 1 + (1 − g) + … + (1 − g)^(n − 1): the total over n years of a quantity that starts at 1 and falls by g a year.
+pub fn declining_sum(decline: f64, years: usize) -> f64 {
+    geometric_sum((-decline).ln_1p(), years as f64)
+}
+
 /// Single present worth, 1 ÷ (1 + i)^n: today's worth of 1 paid after n years. Sandia, formula 1.
 pub fn single_worth(rate: f64, years: f64) -> f64 {
     (-years * rate.ln_1p()).exp()

@@ -1,38 +1,58 @@
 //! The heat needed in each month, in GJ.
 
+use super::Fault;
 use crate::model::sun::DAYS;
-use crate::scenario::Problem;
-use crate::scenario::heating_plan::{LoadPlan, Water};
-use crate::scenario::inputs::Values;
 
 /// To warm a litre of water by one kelvin: 4.19 kJ.
 const WATER_GJ: f64 = 4.19e-6;
 /// A watt for a day.
 const WATT_DAY_GJ: f64 = 86_400.0e-9;
 
-pub fn temperature_rise(water: Water, values: &Values) -> Result<f64, Problem> {
-    match values[water.hot] - values[water.mains] {
-        rise if rise > 0.0 => Ok(rise),
-        _ => Err(Problem::new("heating/fraction/hot_c", "Enter a temperature above that of the mains water.")),
+#[derive(Clone, Debug)]
+pub enum Load {
+    /// GJ a year.
+    Yearly(f64),
+    /// GJ in each month.
+    Monthly([f64; 12]),
+    HotWater {
+        litres_per_day: f64,
+        water: Water,
+    },
+    /// UA, and the degree-days of each month in K·d.
+    Building {
+        watts_per_kelvin: f64,
+        degree_days: [f64; 12],
+    },
+}
+
+/// Temperatures in °C.
+#[derive(Clone, Copy, Debug)]
+pub struct Water {
+    pub hot: f64,
+    pub mains: f64,
+}
+
+impl Water {
+    pub fn temperature_rise(self) -> Result<f64, Fault> {
+        if self.hot > self.mains { Ok(self.hot - self.mains) } else { Err(Fault::WaterNotWarmed) }
     }
 }
 
-pub fn monthly_load(plan: &LoadPlan, values: &Values) -> Result<[f64; 12], Problem> {
-    Ok(match plan {
-        LoadPlan::Yearly(load) => spread_over_months(values[*load]),
-        LoadPlan::Monthly(loads) => loads.map(|load| values[load]),
-        LoadPlan::HotWater { litres_per_day, water } => {
-            let daily = values[*litres_per_day] * WATER_GJ * temperature_rise(*water, values)?;
-            DAYS.map(|days| daily * days)
-        }
-        LoadPlan::Building { watts_per_kelvin, degree_days } => {
-            degree_days.map(|degree_days| values[*watts_per_kelvin] * values[degree_days] * WATT_DAY_GJ)
-        }
-        LoadPlan::BuildingInClimate { watts_per_kelvin, base, temperature } => std::array::from_fn(|month| {
-            let degree_days = estimated_degree_days(month, values[*base], values[temperature[month]]);
-            values[*watts_per_kelvin] * degree_days * WATT_DAY_GJ
-        }),
-    })
+impl Load {
+    /// Hot water takes litres × 4.19 kJ × (hot − mains), and a building UA × degree-days.
+    pub fn by_month(&self) -> Result<[f64; 12], Fault> {
+        Ok(match self {
+            Load::Yearly(load) => spread_over_months(*load),
+            Load::Monthly(loads) => *loads,
+            Load::HotWater { litres_per_day, water } => {
+                let daily = litres_per_day * WATER_GJ * water.temperature_rise()?;
+                DAYS.map(|days| daily * days)
+            }
+            Load::Building { watts_per_kelvin, degree_days } => {
+                degree_days.map(|degree_days| watts_per_kelvin * degree_days * WATT_DAY_GJ)
+            }
+        })
+    }
 }
 
 /// A year's load shared among the months by their days.

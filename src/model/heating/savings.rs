@@ -1,61 +1,27 @@
-//! LCS = P1·CF·L·F(A) − P2·(CA·A + CE), and the area that makes it greatest.
+//! LCS = P1·CF·L·F(A) − P2·(CA·A + CE), and the area that makes it greatest. Satyamurty, lecture 37.
 
 use super::curve::Curve;
 use super::fchart::{self, Month};
-use super::load::monthly_load;
-use super::p1p2::Finance;
+use super::p1p2::{Finance, P2};
 use super::table::table_curve;
+use super::{Fault, Fraction, Fuel, Heater};
+use crate::model::LARGEST_AMOUNT;
 use crate::model::costing::discounting::Economics;
-use crate::model::costing::totals::{LARGEST_AMOUNT, too_large};
-use crate::model::finance::finite;
-use crate::scenario::Problem;
-use crate::scenario::heating_plan::{FractionPlan, FuelPlan, HeatingPlan};
-use crate::scenario::inputs::Values;
-use crate::text::locale::plain;
+use crate::model::finance::{finite, loan::Loan};
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Fuel {
-    pub name: String,
-    pub unit: String,
-    pub price: f64,
-    pub gj_per_unit: f64,
-    pub efficiency: f64,
-    pub escalation: f64,
-}
-
-impl Fuel {
-    pub fn new(plan: &FuelPlan, values: &Values) -> Fuel {
-        let gj_per_unit = values[plan.gj_per_unit];
-        let unnamed = if gj_per_unit == 1.0 { "GJ" } else { "unit" };
-        Fuel {
-            name: plan.name.clone(),
-            unit: if plan.unit.is_empty() { unnamed.into() } else { plan.unit.clone() },
-            price: values[plan.price],
-            gj_per_unit,
-            efficiency: values[plan.efficiency],
-            escalation: values[plan.escalation],
-        }
-    }
-
-    /// CF: the price of a GJ of useful heat.
-    pub fn heat_price(&self) -> f64 {
-        self.price / self.gj_per_unit / self.efficiency
-    }
-}
-
-/// A solar heater against one fuel.
+/// A [`Heater`] worked out against one fuel. The fields that they share are explained there.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Heating {
+    pub economics: Economics,
     pub fuel: Fuel,
     pub finance: Finance,
-    /// L, a year.
+    /// On an investment of 1.
+    pub loan: Loan,
+    /// L: the heat needed in a year.
     pub load_gj: f64,
-    /// The chosen area.
     pub area: f64,
     pub panel_area: Option<f64>,
-    /// CA.
     pub cost_per_m2: f64,
-    /// CE.
     pub fixed_cost: f64,
     pub degradation: f64,
     pub curve: Curve,
@@ -96,55 +62,58 @@ impl Optimum {
 }
 
 impl Heating {
-    pub fn new(plan: &HeatingPlan, values: &Values, economics: Economics) -> Result<Heating, Problem> {
-        let loads = monthly_load(&plan.load, values)?;
-        let area = values[plan.area];
-        let (curve, months) = match &plan.fraction {
-            FractionPlan::Table(rows) => (table_curve(rows, values)?, Vec::new()),
-            FractionPlan::FChart(chart) => {
-                let months = fchart::months(chart, values, &loads)?;
+    pub fn new(heater: &Heater, economics: Economics) -> Result<Heating, Fault> {
+        let Heater { area, panel_area, cost_per_m2, fixed_cost, degradation, fuel, finance, .. } = *heater;
+        let loads = heater.load.by_month()?;
+        let (curve, months) = match &heater.fraction {
+            Fraction::Table(rows) => (table_curve(rows)?, Vec::new()),
+            Fraction::FChart(collector) => {
+                let months = collector.months(&loads)?;
                 (fchart::yearly_curve(&months), months)
             }
         };
         if months.is_empty() && area > curve.end() * (1.0 + 1e-12) {
-            let end = plain(curve.end());
-            let message =
-                format!("The table ends at {end} m² and is never extended. Enter at most {end}, or add a row.");
-            return Err(Problem::new("heating/area_m2", message));
+            return Err(Fault::BeyondTable { end: curve.end() });
         }
-        let finance = Finance::new(&plan.finance, values, economics)?;
-        let fuel = Fuel::new(&plan.fuel, values);
-        let heating = Heating {
-            fuel: fuel.clone(),
+        let (loan, load_gj) = (finance.loan()?, loads.iter().sum());
+        let (p1, p2) = (0.0, finance.p2(&loan, &economics).total());
+        Heating {
+            economics,
+            fuel,
             finance,
-            load_gj: loads.iter().sum(),
+            loan,
+            load_gj,
             area,
-            panel_area: plan.panel_area.map(|panel| values[panel]),
-            cost_per_m2: values[plan.cost_per_m2],
-            fixed_cost: values[plan.fixed_cost],
-            degradation: values[plan.degradation],
+            panel_area,
+            cost_per_m2,
+            fixed_cost,
+            degradation,
             curve,
             months,
-            p1: 0.0,
-            p2: finance.p2_terms().iter().sum(),
-        };
-        heating.against(fuel)
+            p1,
+            p2,
+        }
+        .against(fuel)
     }
 
     /// The same heater against another fuel.
-    pub fn against(mut self, fuel: Fuel) -> Result<Heating, Problem> {
+    pub fn against(mut self, fuel: Fuel) -> Result<Heating, Fault> {
         self.fuel = fuel;
-        self.p1 = self.finance.p1(self.saving_growth());
+        self.p1 = self.finance.p1(self.saving_growth(), &self.economics);
         let sizes = [self.p1, self.p2, self.worth_of_all_heat(), self.p2 * self.cost(self.area.max(self.curve.end()))];
-        if sizes.iter().all(|size| size.abs() < LARGEST_AMOUNT) { Ok(self) } else { Err(too_large("heating")) }
+        if sizes.iter().all(|size| size.abs() < LARGEST_AMOUNT) { Ok(self) } else { Err(Fault::TooLarge) }
     }
 
-    /// The fuel's escalation, less what degradation takes.
+    pub fn p2_terms(&self) -> P2 {
+        self.finance.p2(&self.loan, &self.economics)
+    }
+
+    /// (1 + iF)(1 − g) − 1: the fuel's escalation, less what degradation takes.
     pub fn saving_growth(&self) -> f64 {
         self.fuel.escalation - self.degradation * (1.0 + self.fuel.escalation)
     }
 
-    /// P1·CF·L.
+    /// P1·CF·L: what the fuel for the whole load is worth over the period.
     fn worth_of_all_heat(&self) -> f64 {
         self.p1 * self.fuel.heat_price() * self.load_gj
     }
@@ -158,11 +127,12 @@ impl Heating {
         self.worth_of_all_heat() * self.curve.at(area) - self.p2 * self.cost(area)
     }
 
+    /// F at the chosen area.
     pub fn fraction(&self) -> f64 {
         self.curve.at(self.area)
     }
 
-    /// In the fuel's own unit, in the first year.
+    /// L·F ÷ (H·η): in the fuel's own unit, in the first year.
     pub fn fuel_saved(&self) -> f64 {
         self.load_gj * self.fraction() / self.fuel.gj_per_unit / self.fuel.efficiency
     }
@@ -190,6 +160,7 @@ impl Heating {
         scored.reduce(|best, next| if next.1 > best.1 { next } else { best }).map(|(area, _)| area)
     }
 
+    /// Savings are greatest where dF/dA = P2·CA ÷ (P1·CF·L), or else at an end.
     pub fn optimum(&self) -> Optimum {
         let slope = self.tangent_slope();
         let area = self.best_of(self.curve.candidates(slope.unwrap_or(0.0))).unwrap_or(0.0);

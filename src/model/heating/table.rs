@@ -1,35 +1,23 @@
 //! F(A) from a table, joined by a monotone cubic so that its slope is continuous and it never overshoots.
 
+use super::Fault;
 use super::curve::{Cubic, Curve, Piece};
 use crate::model::finance::sorted_by;
-use crate::scenario::Problem;
-use crate::scenario::inputs::{Slot, Values};
 
-/// The rows may come in any order. The curve passes through (0, 0).
-pub fn table_curve(rows: &[[Slot; 2]], values: &Values) -> Result<Curve, Problem> {
-    let order = sorted_by((0..rows.len()).collect(), &|row| values[rows[*row][0]]);
+/// From pairs of area and F, in any order. The curve passes through (0, 0).
+pub fn table_curve(rows: &[(f64, f64)]) -> Result<Curve, Fault> {
     let mut points = vec![(0.0, 0.0)];
-    for row in order {
-        let (point, last) = ((values[rows[row][0]], values[rows[row][1]]), points[points.len() - 1]);
-        let fault =
-            |column: usize, message| Err(Problem::new(format!("heating/fraction/points/{row}/{column}"), message));
-        match point.0 - last.0 < 1e-9 {
-            true if point.1 == last.1 => {}
-            true if last.0 == 0.0 => return fault(1, "No collector gives no heat. Enter 0 here, or a larger area."),
-            true => return fault(0, "This area is in the table twice. Change or delete one."),
-            false if point.1 < last.1 => {
-                return fault(
-                    1,
-                    "This is below the fraction of a smaller area, but more collector cannot give less heat. Check both.",
-                );
-            }
-            false => points.push(point),
+    for row in sorted_by((0..rows.len()).collect(), &|row| rows[*row].0) {
+        let ((area, fraction), (last_area, last_fraction)) = (rows[row], points[points.len() - 1]);
+        match area - last_area < 1e-9 {
+            true if fraction == last_fraction => {}
+            true if last_area == 0.0 => return Err(Fault::HeatFromNoArea { row }),
+            true => return Err(Fault::AreaTwice { row }),
+            false if fraction < last_fraction => return Err(Fault::FractionFalls { row }),
+            false => points.push((area, fraction)),
         }
     }
-    if points.len() == 1 {
-        return Err(Problem::new("heating/fraction/points", "Add an area above 0 with its solar fraction."));
-    }
-    Ok(monotone_cubic(&points))
+    if points.len() == 1 { Err(Fault::EmptyTable) } else { Ok(monotone_cubic(&points)) }
 }
 
 /// Piecewise cubic Hermite interpolation (PCHIP) of rising points: inner slopes are weighted harmonic means of the

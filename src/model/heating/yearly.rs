@@ -26,7 +26,7 @@ pub struct Year {
 /// Years 0 to N, at the chosen area.
 pub fn year_by_year(heating: &Heating) -> Vec<Year> {
     let finance = &heating.finance;
-    let (economics, cost) = (finance.economics, heating.cost(heating.area));
+    let (economics, cost) = (heating.economics, heating.cost(heating.area));
     let start = Year { payment: -finance.down_payment * cost, receipts: finance.subsidy * cost, ..Year::default() };
     let later = (1..=economics.years).map(|year| {
         let rise = |rate: f64| (1.0 + rate).powi(year as i32 - 1);
@@ -37,14 +37,14 @@ pub fn year_by_year(heating: &Heating) -> Vec<Year> {
             receipts: if year == economics.years { finance.resale * cost } else { 0.0 },
             ..Year::default()
         };
-        if year <= finance.loan.years {
-            row.payment = -finance.loan.payment() * cost;
-            row.interest = -finance.loan.interest(year) * cost;
+        if year <= heating.loan.years {
+            row.payment = -heating.loan.payment() * cost;
+            row.interest = -heating.loan.interest(year) * cost;
         }
         let depreciation =
             finance.depreciation_years.filter(|span| year <= *span).map_or(0.0, |span| cost / span as f64);
         let business_profit = row.fuel_saved + row.upkeep + row.receipts - depreciation;
-        row.income_tax = -finance.income_tax * (row.interest + row.property_tax + finance.business * business_profit);
+        row.income_tax = -finance.income_tax * (row.interest + row.property_tax + finance.business() * business_profit);
         row
     });
     let mut running = 0.0;

@@ -1,22 +1,23 @@
 //! Monthly mean irradiation on a slope that faces the equator, under an isotropic sky. Irradiation is in kWh/m² a day.
+//!
+//! This is the method of Liu and Jordan, as Klein extended it to monthly means. φ is the latitude, β the slope, δ the
+//! sun's declination and n the day of the year. Angles are in radians unless their names say degrees.
 
 use std::f64::consts::{PI, TAU};
 
-use crate::text::{MONTHS, listed, locale::plain};
-
-/// The day of the year that stands for each month.
+/// Klein's mean days: each has about its month's mean irradiation above the atmosphere.
 const MEAN_DAYS: [f64; 12] = [17.0, 47.0, 75.0, 105.0, 135.0, 162.0, 198.0, 228.0, 258.0, 288.0, 318.0, 344.0];
-/// kW/m².
+/// Gsc, in kW/m².
 const SOLAR_CONSTANT: f64 = 1.367;
 /// The clearness over which the diffuse fraction was fitted.
 pub const CLEARNESS_FIT: std::ops::RangeInclusive<f64> = 0.3..=0.8;
 
-/// δ = 23.45°·sin(2π(284 + n)/365), in radians.
+/// δ = 23.45°·sin(2π(284 + n)/365). Cooper's formula.
 fn declination(month: usize) -> f64 {
     23.45f64.to_radians() * (TAU * (284.0 + MEAN_DAYS[month]) / 365.0).sin()
 }
 
-/// w = acos(−tan φ·tan δ): 0 in polar night and π in polar day.
+/// The hour angle of sunset, w = acos(−tan φ·tan δ): 0 in polar night and π in polar day.
 fn sunset_angle(latitude: f64, declination: f64) -> f64 {
     (-latitude.tan() * declination.tan()).clamp(-1.0, 1.0).acos()
 }
@@ -31,13 +32,14 @@ fn sun_strength(month: usize) -> f64 {
     24.0 * SOLAR_CONSTANT / PI * (1.0 + 0.033 * (TAU * MEAN_DAYS[month] / 365.0).cos())
 }
 
-/// H0, on the horizontal above the atmosphere.
+/// H0: a day's irradiation on the horizontal above the atmosphere.
 pub fn extraterrestrial(latitude_degrees: f64, month: usize) -> f64 {
     let (latitude, declination) = (latitude_degrees.to_radians(), declination(month));
     sun_strength(month) * day_sum(latitude, declination, sunset_angle(latitude, declination))
 }
 
-/// The diffuse share of a month's irradiation, from its clearness K. Above the fit, K is held at 0.8.
+/// fd: the diffuse share of a month's irradiation, from its clearness K = H/H0. Erbs, Klein and Duffie's monthly
+/// correlation, which has one cubic for short days and one for long. Above the fit, K is held at 0.8.
 fn diffuse_fraction(clearness: f64, sunset: f64) -> f64 {
     let k = clearness.min(*CLEARNESS_FIT.end());
     let fit = match sunset <= 81.4f64.to_radians() {
@@ -55,7 +57,8 @@ pub struct Surface {
 }
 
 /// HT = H·[(1 − fd)·Rb + fd·(1 + cos β)/2 + ρ·(1 − cos β)/2], and the clearness K unless it is polar night.
-/// Light beyond H0, which is twilight near the poles, counts as diffuse.
+/// H is the irradiation on the horizontal, Rb the beam on the slope ÷ the beam on the horizontal, and ρ the
+/// reflectance of the ground. Light beyond H0, which is twilight near the poles, counts as diffuse.
 pub fn tilted(surface: Surface, month: usize, horizontal: f64) -> (f64, Option<f64>) {
     let (latitude, slope) = (surface.latitude_degrees.to_radians(), surface.slope_degrees.to_radians());
     let declination = declination(month);
@@ -73,27 +76,28 @@ pub fn tilted(surface: Surface, month: usize, horizontal: f64) -> (f64, Option<f
     (beam * beam_ratio + (horizontal - beam) * sky_view + reflected, clearness)
 }
 
-/// Questions irradiation that the sky cannot give at this latitude.
-pub fn doubt_about(irradiation: &[f64; 12], latitude_degrees: f64) -> Option<String> {
+/// Irradiation that the sky cannot give.
+#[derive(Clone, Debug, PartialEq)]
+pub enum SkyDoubt {
+    /// Every figure would fit if it were in MJ/m².
+    LikeMegajoules,
+    /// These months, counted from 0, are above H0. The figures are those of the first.
+    TooBright { months: Vec<usize>, given: f64, ceiling: f64 },
+}
+
+/// Compares each month with H0 at this latitude.
+pub fn doubt_about(irradiation: &[f64; 12], latitude_degrees: f64) -> Option<SkyDoubt> {
     // The margin allows for twilight, and for a month that differs from its mean day near the poles.
     let ceiling = |month: usize| extraterrestrial(latitude_degrees, month) + 0.2;
-    let over: Vec<usize> = (0..12).filter(|month| irradiation[*month] > ceiling(*month)).collect();
-    let first = *over.first()?;
+    let months: Vec<usize> = (0..12).filter(|month| irradiation[*month] > ceiling(*month)).collect();
+    let first = *months.first()?;
     let total_ceiling: f64 = (0..12).map(ceiling).sum();
-    let like_megajoules = irradiation.iter().sum::<f64>() > total_ceiling
-        && (0..12).all(|month| irradiation[month] / 3.6 <= ceiling(month));
-    Some(if like_megajoules {
-        "These figures are more than the sky can give in kWh/m² a day, and look like MJ/m². If so, divide them by 3.6."
-            .into()
-    } else {
-        format!(
-            "The figure for {} is more than the sky can give at this latitude ({} against {} kWh/m² a day above the atmosphere in {}). Check the unit and the latitude’s sign.",
-            listed(&over.iter().map(|month| MONTHS[*month]).collect::<Vec<_>>()),
-            plain(irradiation[first]),
-            plain((extraterrestrial(latitude_degrees, first) * 100.0).round() / 100.0),
-            MONTHS[first],
-        )
-    })
+    if irradiation.iter().sum::<f64>() > total_ceiling
+        && (0..12).all(|month| irradiation[month] / 3.6 <= ceiling(month))
+    {
+        return Some(SkyDoubt::LikeMegajoules);
+    }
+    Some(SkyDoubt::TooBright { months, given: irradiation[first], ceiling: extraterrestrial(latitude_degrees, first) })
 }
 
 /// A rule of thumb: the latitude for year-round hot water, 15° steeper for winter heating, and at least 10° to shed rain.

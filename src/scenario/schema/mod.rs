@@ -5,11 +5,12 @@ mod costs;
 mod heating;
 mod settings;
 
-use crate::text::locale::plain;
+use super::Reason;
+use crate::model::rounding::snap;
 
 pub const MAX_LINES: usize = 500;
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub struct Field {
     pub key: &'static str,
     pub label: &'static str,
@@ -20,7 +21,7 @@ pub struct Field {
     pub absent: Absent,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Kind {
     Text,
     Flag,
@@ -40,7 +41,7 @@ pub enum Kind {
 }
 
 /// What leaving a number out means.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Absent {
     Required,
     Is(f64),
@@ -48,7 +49,7 @@ pub enum Absent {
     Means(&'static str),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Range {
     pub min: f64,
     pub max: f64,
@@ -57,7 +58,7 @@ pub struct Range {
     pub percent: bool,
 }
 
-const LARGEST: f64 = 1e15;
+pub const LARGEST: f64 = 1e15;
 pub const ANY: Range = between(-LARGEST, LARGEST);
 const AMOUNT: Range = between(0.0, LARGEST);
 const RATE: Range = percent(-0.99, 10.0);
@@ -77,30 +78,15 @@ const fn whole(min: f64, max: f64) -> Range {
 }
 
 impl Range {
-    /// The value if it is in range, with a whole number's floating-point dust removed; otherwise the remedy.
+    /// The value if it is in range, with a whole number's floating-point dust removed.
     #[inline]
-    pub fn admit(&self, value: f64) -> Result<f64, String> {
-        let snapped = if self.whole { crate::model::rounding::snap(value) } else { value };
+    pub fn admit(&self, value: f64) -> Result<f64, Reason> {
+        let snapped = if self.whole { snap(value) } else { value };
         if (self.min..=self.max).contains(&snapped) && (!self.whole || snapped.fract() == 0.0) {
             Ok(snapped)
         } else {
-            Err(self.remedy(value))
+            Err(Reason::OutOfRange { range: *self, value })
         }
-    }
-
-    #[cold]
-    fn remedy(&self, value: f64) -> String {
-        let show = |value: f64| if self.percent { format!("{} %", plain(value * 100.0)) } else { plain(value) };
-        let wanted = if self.whole {
-            format!("a whole number from {} to {}", show(self.min), show(self.max))
-        } else if self.max < LARGEST {
-            format!("a value from {} to {}", show(self.min), show(self.max))
-        } else if value < self.min {
-            format!("{} or more", show(self.min))
-        } else {
-            format!("at most {}", show(self.max))
-        };
-        if value.is_finite() { format!("Enter {wanted}, not {}.", show(value)) } else { format!("Enter {wanted}.") }
     }
 }
 
@@ -186,18 +172,22 @@ pub static ROOT: Field = field(
     ]),
 );
 
-/// The field at a path. An index leads to the field of its list.
+/// The field under `key` in the `parent` that is at `path`. An index leads to the field of its list.
+pub fn field_under(parent: &'static Field, path: &str, key: &str) -> Option<&'static Field> {
+    match key.parse::<usize>() {
+        Err(_) => parent.child(key),
+        Ok(index) if matches!(parent.kind, Kind::Points) && !path.ends_with(parent.key) => heating::POINT.get(index),
+        Ok(_) => Some(parent),
+    }
+}
+
 pub fn field_at(path: &str) -> Option<&'static Field> {
-    let mut field = &ROOT;
-    let mut indices = 0;
-    for key in path.split('/').filter(|key| !key.is_empty()) {
-        if key.parse::<usize>().is_err() {
-            (field, indices) = (field.child(key)?, 0);
-        } else if matches!(field.kind, Kind::Points) && indices == 1 {
-            field = heating::POINT.get(key.parse::<usize>().ok()?)?;
-        } else {
-            indices += 1;
+    let (mut field, mut end) = (&ROOT, 0);
+    for key in path.split('/') {
+        if !key.is_empty() {
+            field = field_under(field, path[..end].trim_end_matches('/'), key)?;
         }
+        end += key.len() + 1;
     }
     Some(field)
 }

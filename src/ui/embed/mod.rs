@@ -64,7 +64,7 @@ fn slider(index: usize, stepped: Stepped) -> AnyView {
     let scale = app().scenario.read().scale_of(&stepped.input);
     let value = move || {
         let typed = app().scenario.read().get(&path.read_value()).and_then(serde_json::Value::as_f64);
-        typed.or_else(|| app().results()?.model.inputs.value_at(&path.read_value())).unwrap_or(stepped.from)
+        typed.or_else(|| app().results()?.inputs.value_at(&path.read_value())).unwrap_or(stepped.from)
     };
     let shown = move || app().scenario.read().show(&path.read_value(), value(), 6, &app().locale.read());
     let on_screen = move |value: f64| crate::model::rounding::tidy(value * scale).to_string();

@@ -156,7 +156,7 @@ fn site() -> AnyView {
 
 /// What a field came to in the latest results.
 pub fn value_at(path: &str) -> Option<f64> {
-    untrack(|| app().results())?.model.inputs.value_at(path)
+    untrack(|| app().results())?.inputs.value_at(path)
 }
 
 fn suggestion(scenario: &Scenario) -> Option<f64> {

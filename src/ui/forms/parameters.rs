@@ -34,7 +34,7 @@ pub fn short_form() -> AnyView {
 /// A name takes effect when the field is left: a half-typed one could capture another formula's word.
 fn name_field(row: &str) -> AnyView {
     let (path, index) = (join(row, "name"), row.rsplit('/').next().and_then(|index| index.parse().ok()).unwrap_or(0));
-    let (id, fault) = (field_id(&path), RwSignal::new(""));
+    let (id, fault) = (field_id(&path), RwSignal::new(String::new()));
     let name = Memo::new(move |_| app().text(&path));
     let epoch = app().epoch.get_untracked();
     let rename = move |event: web_sys::Event| {
@@ -43,7 +43,15 @@ fn name_field(row: &str) -> AnyView {
             return;
         }
         let typed = event_target_value(&event);
-        app().edit(|scenario| fault.set(scenario.rename_parameter(index, typed.trim()).err().unwrap_or("")));
+        app().edit(|scenario| {
+            fault.set(
+                scenario
+                    .rename_parameter(index, typed.trim())
+                    .err()
+                    .map(|reason| reason.sentence())
+                    .unwrap_or_default(),
+            )
+        });
     };
     view! {
         <div class="field wide">

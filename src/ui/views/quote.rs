@@ -38,7 +38,7 @@ pub fn sentence(report: &Report) -> String {
         Ok(quotation) => format!(
             "{} is quoted at {}.",
             report.results.name(quotation.option),
-            report.locale.money(quotation.money(quotation.total))
+            report.locale.money(quotation.money(quotation.bill.total))
         ),
         Err(problem) => report.results.scenario.explain(&problem),
     }

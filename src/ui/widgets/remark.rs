@@ -19,7 +19,7 @@ pub struct Remark {
 }
 
 fn at(path: &str, problems: &[Problem]) -> Option<String> {
-    problems.iter().find(|problem| problem.path == path).map(|problem| problem.message.clone())
+    problems.iter().find(|problem| problem.path == path).map(|problem| problem.message())
 }
 
 fn problem(path: &str) -> Option<String> {
@@ -29,7 +29,7 @@ fn problem(path: &str) -> Option<String> {
     let (scenario, field) = (app().scenario.read(), field_at(path)?);
     let is_checked = field.is_numeric() && (scenario.has(path) || !matches!(field.absent, Absent::Means(_)));
     let own = is_checked.then(|| scenario.setting(path).err()).flatten();
-    own.map(|problem| problem.message).or_else(|| at(path, app().remark.read().as_slice()))
+    own.map(|problem| problem.message()).or_else(|| at(path, app().remark.read().as_slice()))
 }
 
 /// What the field's number or formula comes to.
@@ -39,7 +39,7 @@ fn value(path: &str) -> Option<f64> {
         .refusal
         .as_ref()
         .map(|refusal| &refusal.inputs)
-        .or(outcome.results.as_ref().map(|results| &results.model.inputs));
+        .or(outcome.results.as_ref().map(|results| &results.inputs));
     scenario.get(path)?.as_f64().or_else(|| inputs?.value_at(path)).or_else(|| scenario.setting(path).ok())
 }
 

@@ -1,0 +1,107 @@
+//! One way to do the job, which the page calls an option: what it buys, pays, earns and delivers.
+
+use super::component::Component;
+use super::discounting::{Dates, Economics};
+use super::kind::Kind;
+use super::ledger::Series;
+use super::yearly::Yearly;
+use crate::model::rounding::snap;
+
+#[derive(Clone, Debug, Default)]
+pub struct Alternative {
+    pub lines: Vec<Line>,
+    pub output: Option<Output>,
+    pub loan: Option<Borrowing>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Line {
+    Component(Component),
+    Yearly(Yearly),
+    OneOff(OneOff),
+}
+
+/// An amount that falls once.
+#[derive(Clone, Debug)]
+pub struct OneOff {
+    pub kind: Kind,
+    /// It may be fractional.
+    pub year: f64,
+    /// At today's prices.
+    pub amount: f64,
+    /// e: how fast the price rises each year, inflation included.
+    pub escalation: f64,
+}
+
+/// What the system delivers, in a unit of the user's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Output {
+    /// Q: the first year's.
+    pub per_year: f64,
+    /// g: the share by which it falls each year, from the second.
+    pub decline: f64,
+    /// The kWh in a unit, if the output is energy.
+    pub kwh_per_unit: Option<f64>,
+}
+
+/// A loan for a share of the capital that is paid at the start.
+#[derive(Clone, Copy, Debug)]
+pub struct Borrowing {
+    pub share: f64,
+    pub rate: f64,
+    pub years: usize,
+}
+
+impl OneOff {
+    pub fn falls_after(&self, period: usize) -> bool {
+        snap(self.year) > period as f64
+    }
+}
+
+impl Line {
+    /// Of the first purchase or the first year. A one-off amount counts once.
+    pub fn quantity(&self) -> f64 {
+        match self {
+            Line::Component(component) => component.quantity,
+            Line::Yearly(yearly) => yearly.quantity,
+            Line::OneOff(_) => 1.0,
+        }
+    }
+
+    /// Of one unit, today.
+    pub fn price(&self) -> f64 {
+        match self {
+            Line::Component(component) => component.price,
+            Line::Yearly(yearly) => yearly.price,
+            Line::OneOff(one_off) => one_off.amount,
+        }
+    }
+}
+
+impl Alternative {
+    /// Calls `each` with every series that has any money in it, and the index of its line.
+    #[inline]
+    pub fn for_each_series(&self, economics: &Economics, mut each: impl FnMut(usize, Series)) {
+        for (index, line) in self.lines.iter().enumerate() {
+            let mut add = |series: Series| {
+                if series.amount != 0.0 && series.dates.count > 0 {
+                    each(index, series);
+                }
+            };
+            match line {
+                Line::Component(component) => component.for_each_series(economics, add),
+                Line::Yearly(yearly) => add(yearly.series(economics)),
+                Line::OneOff(one_off) if one_off.falls_after(economics.years) => {}
+                Line::OneOff(OneOff { kind, year, amount, escalation }) => {
+                    add(Series::level(*kind, *amount, *escalation, Dates::once(snap(*year))));
+                }
+            }
+        }
+    }
+
+    pub fn series(&self, economics: &Economics) -> Vec<(usize, Series)> {
+        let mut all = Vec::new();
+        self.for_each_series(economics, |line, series| all.push((line, series)));
+        all
+    }
+}

@@ -1,0 +1,86 @@
+//! Problems and warnings, as data: a place and a reason. `wording` turns a reason into a sentence.
+
+use super::formula::FormulaFault;
+use super::schema::{Field, Range};
+use crate::model::sun::monthly::SkyDoubt;
+use crate::model::{costing, heating};
+
+/// Something wrong or doubtful, with its place in the scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    /// Such as `options/0/components/1/life_years`. Empty for the scenario as a whole.
+    pub path: String,
+    pub reason: Reason,
+}
+
+impl Problem {
+    pub fn new(path: impl Into<String>, reason: Reason) -> Problem {
+        Problem { path: path.into(), reason }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Reason {
+    // The text is no scenario that this version can open.
+    FileTooLarge,
+    NotJson(super::json_text::JsonFault),
+    NotAScenario,
+    NewerFormat(f64),
+    WrongShape { field: &'static Field, found: String },
+    TooManyItems { field: &'static Field, most: usize },
+    TooManyLines,
+
+    // One field is wrong.
+    NoSuchField,
+    NoNumber,
+    NoChoice,
+    OutOfRange { range: Range, value: f64 },
+    Formula(FormulaFault),
+    BadName,
+    NameOfFunction,
+    NameTaken,
+    Circular { through: String },
+    SalvageNeedsLife,
+    NoDegreeDays,
+    NoPoints,
+
+    // The fields do not work together.
+    NothingToCompute,
+    TooManyEntries,
+    TooManyComparedDates,
+    Costing(costing::Fault),
+    Heating(heating::Fault),
+
+    // Warnings.
+    UnknownField(String),
+    AfterThePeriod { years: usize },
+    OverworkedPetrolSet,
+    OutputsDiffer,
+    RatesDisagree,
+    LoanOutlastsPeriod { owed: f64, currency: String, years: usize },
+    NoHeatNeeded,
+    LoadDoesNotSuitSystem,
+    Sky(SkyDoubt),
+    StorageOutsideFit,
+    MonthsOutsideFit(Vec<usize>),
+
+    // The settings of a sweep, a range, an exercise or a tool. `why` is another problem, with its field named.
+    InputNotInUse,
+    InputHasRange,
+    InputSweptTwice,
+    EmptyRange,
+    EndNotAboveStart,
+    LowAboveValue,
+    HighBelowValue,
+    LeavesValidRange { why: String },
+    TooManyDraws,
+    VariantFails { number: u32, why: String },
+    NoSolution,
+    NotInList { word: String, least: f64, most: f64 },
+    ListTooLong { most: usize },
+
+    // A quotation.
+    NothingToQuote,
+    TotalTooLarge,
+    SellingPricesTooLarge,
+}

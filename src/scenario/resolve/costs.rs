@@ -1,0 +1,133 @@
+//! The economics and the options' lines, as the model's structs.
+
+use serde_json::Value;
+
+use super::reader::{Read, Reader};
+use crate::model::costing::alternative::{Borrowing, Line, OneOff, Output};
+use crate::model::costing::component::{Component, Salvage};
+use crate::model::costing::discounting::Economics;
+use crate::model::costing::environment::co2_equivalent;
+use crate::model::costing::genset::{Engine, Genset};
+use crate::model::costing::kind::Kind;
+use crate::model::costing::yearly::Yearly;
+use crate::scenario::Reason;
+
+pub const INFLATION: &str = "economics/inflation_rate";
+
+/// Each gas, and the path of its warming potential unless it is CO₂ itself.
+const GASES: [(&str, Option<&str>); 8] = [
+    ("co2", None),
+    ("ch4", Some("warming_potentials/ch4")),
+    ("n2o", Some("warming_potentials/n2o")),
+    ("cfc11", Some("warming_potentials/cfc11")),
+    ("cfc12", Some("warming_potentials/cfc12")),
+    ("hfc", Some("warming_potentials/hfc")),
+    ("sf6", Some("warming_potentials/sf6")),
+    ("pfc", Some("warming_potentials/pfc")),
+];
+
+/// The units of output that are energy, and the kWh in each.
+const ENERGY_UNITS: [(&str, f64); 6] =
+    [("wh", 1e-3), ("kwh", 1.0), ("mwh", 1e3), ("gwh", 1e6), ("mj", 1.0 / 3.6), ("gj", 1e3 / 3.6)];
+
+pub fn economics(read: &mut Reader) -> Economics {
+    let (years, inflation) = (read.number("years") as usize, read.number("inflation_rate"));
+    let net = read.choice("discounting", &[("exact", false), ("net", true)]);
+    // The model never uses the real rate, but the nominal one may follow it.
+    read.optional("real_discount_rate");
+    Economics { years, inflation, net, discount: read.number("discount_rate") }
+}
+
+/// Reads them for the lines to refer to.
+pub fn warming_potentials(read: &mut Reader) {
+    GASES.iter().filter(|(_, potential)| potential.is_some()).for_each(|(gas, _)| _ = read.number(gas));
+}
+
+/// The CO₂e under `key`, and that of the gases listed one by one.
+fn kg_co2e(read: &mut Reader, key: &str) -> f64 {
+    let direct = read.number(key);
+    if !read.has("gases") {
+        return direct;
+    }
+    direct
+        + read.inside("gases", |read| {
+            let gas = |(gas, potential): &(&str, Option<&str>)| {
+                Some((read.optional(gas)?, potential.map_or(1.0, |path| read.earlier(path))))
+            };
+            co2_equivalent(GASES.iter().filter_map(gas))
+        })
+}
+
+fn kind(read: &mut Reader) -> Kind {
+    read.choice("kind", &Kind::ALL.map(|kind| (kind.key(), kind)))
+}
+
+fn salvage(read: &mut Reader) -> Salvage {
+    let rules: [(&str, Read<Salvage>); 3] = [
+        ("none", |_| Salvage::None),
+        ("share", |read| Salvage::Share(read.number("share"))),
+        ("prorated", |_| Salvage::ByLifeLeft),
+    ];
+    read.choice("rule", &rules)(read)
+}
+
+fn genset(read: &mut Reader) -> Option<Genset> {
+    let engine =
+        read.choice("fuel", &[("none", None), ("diesel", Some(Engine::Diesel)), ("petrol", Some(Engine::Petrol))])?;
+    Some(Genset { engine, hours_per_week: read.number("hours_per_week") })
+}
+
+pub fn component(read: &mut Reader) -> Line {
+    let component = Component {
+        price: read.number("unit_cost"),
+        quantity: read.number("quantity"),
+        life: read.optional("life_years"),
+        salvage: read.inside("salvage", salvage),
+        replacement_price: read.number_or("replacement_unit_cost", "unit_cost"),
+        upkeep: read.optional("maintenance_share"),
+        genset: read.inside("genset", genset),
+        embodied_kwh: read.number("embodied_kwh"),
+        kg_co2e: kg_co2e(read, "embodied_kg_co2e"),
+        escalation: read.number_or("escalation", INFLATION),
+    };
+    if component.salvage == Salvage::ByLifeLeft && component.life.is_none() {
+        read.refuse("life_years", Reason::SalvageNeedsLife);
+    }
+    Line::Component(component)
+}
+
+pub fn yearly(read: &mut Reader) -> Line {
+    Line::Yearly(Yearly {
+        price: read.number("unit_cost"),
+        kind: kind(read),
+        quantity: read.number("quantity"),
+        decline: read.number("degradation"),
+        kg_co2e: kg_co2e(read, "kg_co2e"),
+        escalation: read.number_or("escalation", INFLATION),
+    })
+}
+
+pub fn one_off(read: &mut Reader) -> Line {
+    Line::OneOff(OneOff {
+        amount: read.number("amount"),
+        kind: kind(read),
+        year: read.number("year"),
+        escalation: read.number_or("escalation", INFLATION),
+    })
+}
+
+pub fn output(read: &mut Reader) -> Option<Output> {
+    let place_of_unit = |unit: Option<&Value>| {
+        let unit = unit.and_then(Value::as_str).unwrap_or("").trim();
+        ENERGY_UNITS.iter().position(|(name, _)| name.eq_ignore_ascii_case(unit)).unwrap_or(ENERGY_UNITS.len())
+    };
+    Some(Output {
+        per_year: read.optional("per_year")?,
+        decline: read.number("degradation"),
+        kwh_per_unit: ENERGY_UNITS.get(read.fact("unit", &place_of_unit)).map(|(_, kwh)| *kwh),
+    })
+}
+
+pub fn loan(read: &mut Reader) -> Borrowing {
+    Borrowing { share: read.number("share"), rate: read.number("rate"), years: read.number("years") as usize }
+}

@@ -1,0 +1,144 @@
+//! The one step from a scenario to the model's values.
+
+mod costs;
+mod heating;
+pub mod outline;
+mod parameters;
+mod reader;
+mod varied;
+
+pub use varied::Varied;
+
+use super::formula::{Binary, Formula};
+use super::inputs::Inputs;
+use super::{Problem, Scenario, join};
+use crate::model::Model;
+use crate::model::costing::alternative::{Alternative, Line};
+use outline::{Named, OptionOutline, Outline};
+use reader::{FirstReading, Read, Reader, Step};
+
+/// The lists of an option's lines, in the model's order.
+const LISTS: [(&str, Read<Line>); 3] =
+    [("components", costs::component), ("yearly", costs::yearly), ("one_off", costs::one_off)];
+
+/// A part of the model that is filled in one go. A sweep refills only the parts that its inputs reach.
+#[derive(Clone, Copy, Debug)]
+enum Part {
+    Economics,
+    Line { option: usize, index: usize, read: Read<Line> },
+    Output(usize),
+    Loan(usize),
+    Heater,
+}
+
+impl Part {
+    fn fill(self, model: &mut Model, reader: &mut Reader) {
+        match self {
+            Part::Economics => model.economics = costs::economics(reader),
+            Part::Line { option, index, read } => match (read(reader), &mut model.options[option].lines) {
+                (line, lines) if index < lines.len() => lines[index] = line,
+                (line, lines) => lines.push(line),
+            },
+            Part::Output(option) => model.options[option].output = costs::output(reader),
+            Part::Loan(option) => model.options[option].loan = Some(costs::loan(reader)),
+            Part::Heater => model.heater = Some(heating::heater(reader)),
+        }
+    }
+}
+
+/// How to fill each part again from other values.
+#[derive(Clone, Debug, Default)]
+pub struct Recipe(Vec<(Part, Vec<Step>)>);
+
+#[derive(Debug)]
+pub struct Resolved {
+    /// It may be computed only if there are no problems.
+    pub model: Model,
+    pub outline: Outline,
+    pub inputs: Inputs,
+    pub recipe: Recipe,
+    pub problems: Vec<Problem>,
+}
+
+struct Resolver<'a> {
+    scenario: &'a Scenario,
+    reading: FirstReading<'a>,
+    model: Model,
+    recipe: Recipe,
+}
+
+impl Resolver<'_> {
+    fn part(&mut self, part: Part, path: &str) {
+        self.reading.go_to(path);
+        self.reading.tape.clear();
+        part.fill(&mut self.model, &mut Reader::First(&mut self.reading));
+        self.recipe.0.push((part, self.reading.tape.clone()));
+    }
+
+    /// `discount_rate` is always nominal and always rules. A `real_discount_rate` that agrees with it records that the
+    /// user thinks in real terms, so the nominal rate then follows inflation in sweeps and draws: i = r + f + r·f, or
+    /// r + f by the net shortcut.
+    fn follow_real_rate(&mut self) -> Option<bool> {
+        let inputs = &mut self.reading.inputs;
+        let value = |path: &str| Some(Formula::Value(inputs.find(path)?.0));
+        let (real, inflation) = (value("economics/real_discount_rate")?, value(costs::INFLATION)?);
+        let mut nominal = Formula::binary(Binary::Add, real.clone(), inflation.clone());
+        if !self.model.economics.net {
+            nominal = Formula::binary(Binary::Add, nominal, Formula::binary(Binary::Multiply, real, inflation));
+        }
+        Some(inputs.follow_if_equal(inputs.find("economics/discount_rate")?, nominal))
+    }
+
+    fn option(&mut self, option: usize) -> OptionOutline {
+        let (scenario, path, mut lines) = (self.scenario, join("options", option), Vec::new());
+        self.model.options.push(Alternative::default());
+        for (key, read) in LISTS {
+            let list = join(&path, key);
+            for line in (0..scenario.count(&list)).map(|index| join(&list, index)) {
+                self.part(Part::Line { option, index: lines.len(), read }, &line);
+                lines.push(Named::at(scenario, line));
+            }
+        }
+        let (output, loan) = (join(&path, "output"), join(&path, "loan"));
+        self.part(Part::Output(option), &output);
+        if scenario.has(&loan) {
+            self.part(Part::Loan(option), &loan);
+        }
+        let output_unit = self.model.options[option].output.map(|_| Named::at(scenario, output).unit);
+        OptionOutline { name: scenario.item_name(&path), path, lines, output_unit }
+    }
+
+    fn heater(&mut self) -> Vec<Named> {
+        let scenario = self.scenario;
+        if !scenario.has("heating") {
+            return Vec::new();
+        }
+        self.part(Part::Heater, "heating");
+        let mut own = Named::at(scenario, "heating/fuel".into());
+        if scenario.text("heating/fuel/name").trim().is_empty() {
+            own.name = "fuel".into();
+        }
+        let others = (0..scenario.count("heating/other_fuels")).map(|index| join("heating/other_fuels", index));
+        [own].into_iter().chain(others.map(|path| Named::at(scenario, path))).collect()
+    }
+}
+
+impl Scenario {
+    /// Always succeeds, so that good fields can show their values beside those that have problems.
+    pub fn resolve(&self) -> Resolved {
+        let mut resolver = Resolver {
+            scenario: self,
+            reading: FirstReading::new(self),
+            model: Model::default(),
+            recipe: Recipe::default(),
+        };
+        resolver.part(Part::Economics, "economics");
+        let rate_is_real = resolver.follow_real_rate() == Some(true);
+        resolver.reading.go_to("warming_potentials");
+        costs::warming_potentials(&mut Reader::First(&mut resolver.reading));
+        let options = (0..self.count("options")).map(|option| resolver.option(option)).collect();
+        let outline = Outline { options, fuels: resolver.heater(), rate_is_real };
+        let Resolver { reading, model, recipe, .. } = resolver;
+        Resolved { model, outline, inputs: reading.inputs, recipe, problems: reading.problems }
+    }
+}

@@ -1,0 +1,244 @@
+//! What the resolving functions read with.
+//!
+//! The first reading looks each field up in the JSON, adds its number to the inputs and writes the answer on a tape.
+//! A sweep or a draw runs the same function again with the tape, and so needs no JSON and no paths. For that, a
+//! resolving function may branch on what is present or chosen, but never on a number.
+
+use serde_json::Value;
+
+use crate::scenario::document::chosen;
+use crate::scenario::formula::Formula;
+use crate::scenario::inputs::{Inputs, Slot, formula_of};
+use crate::scenario::schema::{Absent, Field, ROOT, field_under};
+use crate::scenario::{Problem, Reason, Scenario, join};
+
+/// One answer on the tape.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    Number(Slot),
+    /// A count, a yes or no, or the place of a choice.
+    Fact(usize),
+}
+
+/// A place in the scenario, with its entry in the glossary.
+#[derive(Clone)]
+struct Place<'a> {
+    path: String,
+    value: Option<&'a Value>,
+    field: &'static Field,
+}
+
+impl<'a> Place<'a> {
+    fn value_of(&self, key: &str) -> Option<&'a Value> {
+        let found = match self.value? {
+            Value::Array(items) => items.get(key.parse::<usize>().ok()?),
+            object => object.get(key),
+        };
+        found.filter(|value| !value.is_null())
+    }
+
+    fn field_of(&self, key: &str) -> &'static Field {
+        field_under(self.field, &self.path, key).unwrap_or_else(|| unreachable!("{key} is not in the glossary"))
+    }
+
+    fn child(&self, key: &str) -> Place<'a> {
+        Place { path: join(&self.path, key), value: self.value_of(key), field: self.field_of(key) }
+    }
+}
+
+pub struct FirstReading<'a> {
+    /// Their values hold the first slots, in this order.
+    parameters: Vec<&'a str>,
+    root: Place<'a>,
+    place: Place<'a>,
+    /// The numbers that many lines refer to, by path.
+    shared: Vec<(String, Slot)>,
+    pub inputs: Inputs,
+    pub problems: Vec<Problem>,
+    pub tape: Vec<Step>,
+}
+
+impl<'a> FirstReading<'a> {
+    pub fn new(scenario: &'a Scenario) -> FirstReading<'a> {
+        let mut problems = Vec::new();
+        let (parameters, inputs) = super::parameters::resolve(scenario, &mut problems);
+        let root = Place { path: String::new(), value: Some(scenario.value()), field: &ROOT };
+        FirstReading { parameters, place: root.clone(), root, shared: Vec::new(), inputs, problems, tape: Vec::new() }
+    }
+
+    /// Goes on reading at a path.
+    pub fn go_to(&mut self, path: &str) {
+        self.place = path.split('/').fold(self.root.clone(), |place, key| place.child(key));
+    }
+
+    fn add(&mut self, place: Place, source: Result<Formula, Reason>) -> Step {
+        let slot = self.inputs.add(place.path, place.field.range(), source, &mut self.problems);
+        self.inputs.compute(slot, &mut self.problems);
+        Step::Number(slot)
+    }
+
+    fn number(&mut self, key: &str) -> Step {
+        let place = self.place.child(key);
+        let source =
+            formula_of(place.field, place.value, &|name| self.parameters.iter().position(|known| *known == name));
+        self.add(place, source)
+    }
+
+    /// The slot of a number that has been read: by its path, or by its key if it is a neighbour.
+    fn earlier(&mut self, name: &str) -> Slot {
+        if let Some((_, slot)) = self.shared.iter().find(|(path, _)| path == name) {
+            return *slot;
+        }
+        let path = if name.contains('/') { name.to_owned() } else { join(&self.place.path, name) };
+        let found = self.inputs.list.iter().rposition(|input| input.path == path);
+        let slot = Slot(found.unwrap_or_else(|| unreachable!("{path} has not been read")));
+        self.shared.extend(name.contains('/').then_some((path, slot)));
+        slot
+    }
+}
+
+pub enum Reader<'r, 'a> {
+    First(&'r mut FirstReading<'a>),
+    Again { tape: std::slice::Iter<'r, Step>, values: &'r [f64] },
+}
+
+/// One way to go on reading, among which a choice picks.
+pub type Read<T> = fn(&mut Reader) -> T;
+
+impl Reader<'_, '_> {
+    #[inline(never)]
+    fn step(&mut self, look_up: &dyn Fn(&mut FirstReading) -> Step) -> Step {
+        match self {
+            Reader::First(reading) => {
+                let step = look_up(reading);
+                reading.tape.push(step);
+                step
+            }
+            Reader::Again { tape, .. } => {
+                *tape.next().unwrap_or_else(|| unreachable!("the tape was made by the same code"))
+            }
+        }
+    }
+
+    fn value(&mut self, look_up: &dyn Fn(&mut FirstReading) -> Step) -> Option<f64> {
+        let Step::Number(slot) = self.step(look_up) else { return None };
+        Some(match self {
+            Reader::First(reading) => reading.inputs.value(slot),
+            Reader::Again { values, .. } => values[slot.0],
+        })
+    }
+
+    /// Something about a field other than its number, from what is stored there.
+    pub fn fact(&mut self, key: &str, of: &dyn Fn(Option<&Value>) -> usize) -> usize {
+        let look_up = |reading: &mut FirstReading| {
+            reading.place.field_of(key);
+            Step::Fact(of(reading.place.value_of(key)))
+        };
+        if let Step::Fact(fact) = self.step(&look_up) { fact } else { 0 }
+    }
+
+    pub fn has(&mut self, key: &str) -> bool {
+        self.fact(key, &|stored| stored.is_some().into()) == 1
+    }
+
+    pub fn flag(&mut self, key: &str) -> bool {
+        self.fact(key, &|stored| (stored == Some(&Value::Bool(true))).into()) == 1
+    }
+
+    /// The length of a list, or 0 for anything else.
+    pub fn count(&mut self, key: &str) -> usize {
+        self.fact(key, &|stored| stored.and_then(Value::as_array).map_or(0, Vec::len))
+    }
+
+    /// What the stored word, or else the default one, means.
+    pub fn choice<T: Copy>(&mut self, key: &str, meanings: &[(&str, T)]) -> T {
+        let look_up = |reading: &mut FirstReading| {
+            let place = reading.place.child(key);
+            if place.value.is_none() && place.field.absent == Absent::Required {
+                reading.problems.push(Problem::new(&place.path, Reason::NoChoice));
+            }
+            let word = chosen(place.field, place.value);
+            Step::Fact(
+                meanings
+                    .iter()
+                    .position(|(known, _)| *known == word)
+                    .unwrap_or_else(|| unreachable!("{word} has no meaning")),
+            )
+        };
+        meanings[if let Step::Fact(place) = self.step(&look_up) { place } else { 0 }].1
+    }
+
+    /// A number that is required or has a default. It is NaN if it has a problem.
+    pub fn number(&mut self, key: &str) -> f64 {
+        self.value(&|reading| reading.number(key)).unwrap_or(f64::NAN)
+    }
+
+    pub fn optional(&mut self, key: &str) -> Option<f64> {
+        self.value(&|reading| match (reading.place.field_of(key), reading.place.value_of(key)) {
+            (_, Some(_)) => reading.number(key),
+            (_, None) => Step::Fact(0),
+        })
+    }
+
+    /// A number that follows an [`earlier`](Reader::earlier) one unless it is given. It can be swept either way.
+    pub fn number_or(&mut self, key: &str, earlier: &str) -> f64 {
+        let look_up = |reading: &mut FirstReading| match reading.place.value_of(key) {
+            Some(_) => reading.number(key),
+            None => {
+                let followed = Formula::Value(reading.earlier(earlier).0);
+                reading.add(reading.place.child(key), Ok(followed))
+            }
+        };
+        self.value(&look_up).unwrap_or(f64::NAN)
+    }
+
+    /// A number that has been read already: by its path, or by its key if it is a neighbour.
+    pub fn earlier(&mut self, name: &str) -> f64 {
+        self.value(&|reading| Step::Number(reading.earlier(name))).unwrap_or(f64::NAN)
+    }
+
+    /// The number at a place in the list that is being read.
+    pub fn nth(&mut self, index: usize) -> f64 {
+        self.value(&|reading| reading.number(&index.to_string())).unwrap_or(f64::NAN)
+    }
+
+    /// Twelve numbers, or one number twelve times.
+    pub fn monthly(&mut self, key: &str) -> [f64; 12] {
+        match self.count(key) {
+            0 => [self.number(key); 12],
+            _ => self.inside(key, |read| std::array::from_fn(|month| read.nth(month))),
+        }
+    }
+
+    /// Reads within an object or a list, by key or by index.
+    #[inline]
+    pub fn inside<T>(&mut self, key: impl std::fmt::Display, read: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = match self {
+            Reader::First(reading) => {
+                let inner = reading.place.child(&key.to_string());
+                Some(std::mem::replace(&mut reading.place, inner))
+            }
+            Reader::Again { .. } => None,
+        };
+        let found = read(self);
+        if let (Reader::First(reading), Some(outer)) = (self, outer) {
+            reading.place = outer;
+        }
+        found
+    }
+
+    /// Reads within each item of a list.
+    pub fn each<T>(&mut self, key: &str, mut read: impl FnMut(&mut Self) -> T) -> Vec<T> {
+        match self.count(key) {
+            0 => Vec::new(),
+            count => self.inside(key, |list| (0..count).map(|index| list.inside(index, &mut read)).collect()),
+        }
+    }
+
+    /// Reports what is wrong with a field, whatever the numbers are.
+    pub fn refuse(&mut self, key: &str, reason: Reason) {
+        if let Reader::First(reading) = self {
+            reading.problems.push(Problem::new(reading.place.child(key).path, reason));
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! Every problem and warning as a whole sentence, which reads well beside its field and says what to do.
+
+use super::document::FORMAT;
+use super::formula::{FormulaFault, MAX_DEPTH, MAX_LENGTH};
+use super::json_text::{JsonFault, JsonSlip};
+use super::schema::{Field, Kind, LARGEST, MAX_LINES, Range};
+use super::{Problem, Reason};
+use crate::model::rounding::rounded;
+use crate::model::sun::monthly::SkyDoubt;
+use crate::model::{costing, heating};
+use crate::text::locale::{Locale, plain};
+use crate::text::{MONTHS, listed, shortened};
+
+const TOO_LARGE: &str = "These amounts and rates give a result too large to compute. Check the rates and the period.";
+
+impl Problem {
+    /// [`super::Scenario::explain`] puts the field's name before it.
+    pub fn message(&self) -> String {
+        self.reason.sentence()
+    }
+}
+
+fn months(months: &[usize]) -> String {
+    listed(&months.iter().map(|month| MONTHS[*month]).collect::<Vec<_>>())
+}
+
+impl Reason {
+    pub fn sentence(&self) -> String {
+        let fixed = match self {
+            Reason::FileTooLarge => "A scenario may be at most 2 MB. Split it into smaller ones.",
+            Reason::NotJson(fault) => return not_json(*fault),
+            Reason::NotAScenario => "This is not a Lifecost scenario, which starts with \"format\": 1.",
+            Reason::NewerFormat(format) => {
+                return format!(
+                    "This is format {format}, from a newer Lifecost; this one reads format {FORMAT}. Update Lifecost to open it."
+                );
+            }
+            Reason::WrongShape { field, found } => {
+                return format!("This must be {}, not {}.", shape(field), shortened(found, 40));
+            }
+            Reason::TooManyItems { most: MAX_LINES, .. } => {
+                return format!("There may be at most {MAX_LINES} lines in an option. Remove some.");
+            }
+            Reason::TooManyItems { field, most } => {
+                let items = if field.kind == Kind::Points { "points" } else { field.label };
+                return format!("There may be at most {most} {}. Remove some.", items.to_ascii_lowercase());
+            }
+            Reason::TooManyLines => {
+                return format!("An option may have at most {MAX_LINES} lines. Merge or remove some.");
+            }
+
+            Reason::NoSuchField => "There is no such field.",
+            Reason::NoNumber => "Enter a number.",
+            Reason::NoChoice => "Choose one.",
+            Reason::OutOfRange { range, value } => return out_of_range(range, *value),
+            Reason::Formula(fault) => return formula(fault),
+            Reason::BadName => "Use letters, digits and _, starting with a letter, such as daily_kwh.",
+            Reason::NameOfFunction => "That is the name of a function. Choose another.",
+            Reason::NameTaken => "Another parameter has this name. Choose another.",
+            Reason::Circular { through } => {
+                return format!("This uses “{through}”, which leads round in a circle. Give one of them a number.");
+            }
+            Reason::SalvageNeedsLife => "Salvage by life left needs a life. Enter one, or choose another salvage.",
+            Reason::NoDegreeDays => "Enter the degree-days of each of the twelve months.",
+            Reason::NoPoints => "Add at least one area with its solar fraction.",
+
+            Reason::NothingToCompute => "There is nothing to compute. Add an option or a solar-heating system.",
+            Reason::TooManyEntries => {
+                "The ledgers may hold at most 200,000 entries. Lengthen the shortest lives, or use fewer lines or years."
+            }
+            Reason::TooManyComparedDates => {
+                "Comparisons may cover at most 200,000 ledger entries of the baseline. Lengthen its shortest lives, or use fewer options."
+            }
+            Reason::Costing(fault) => return costing(*fault),
+            Reason::Heating(fault) => return heating(*fault),
+
+            Reason::UnknownField(key) => {
+                return format!(
+                    "“{}” is not a field that Lifecost knows. It is kept but not used.",
+                    shortened(key, 40)
+                );
+            }
+            Reason::AfterThePeriod { years } => {
+                return format!("This falls after the period ends in year {years}, so it is not counted.");
+            }
+            Reason::OverworkedPetrolSet => {
+                "Do not use a petrol set for more than 28 hours a week (Richards). Choose a diesel set."
+            }
+            Reason::OutputsDiffer => {
+                "The outputs differ, and only systems that do the same work compare by life-cycle cost."
+            }
+            Reason::RatesDisagree => "This does not agree with the nominal discount rate, which is the one used.",
+            Reason::LoanOutlastsPeriod { owed, currency, years } => {
+                let owed = format!("{} {currency}", Locale::default().amount(*owed));
+                return format!(
+                    "The loan outlasts the period. The method ignores the {} still owed in year {years}, so the savings are overstated.",
+                    owed.trim()
+                );
+            }
+            Reason::NoHeatNeeded => "No heat is needed, so there is nothing to save.",
+            Reason::LoadDoesNotSuitSystem => {
+                "This load does not suit the system: one is for hot water and the other for space heating."
+            }
+            Reason::Sky(SkyDoubt::LikeMegajoules) => {
+                "These figures are more than the sky can give in kWh/m² a day, and look like MJ/m². If so, divide them by 3.6."
+            }
+            Reason::Sky(SkyDoubt::TooBright { months: over, given, ceiling }) => {
+                return format!(
+                    "The figure for {} is more than the sky can give at this latitude ({} against {} kWh/m² a day above the atmosphere in {}). Check the unit and the latitude’s sign.",
+                    months(over),
+                    plain(*given),
+                    plain(rounded(*ceiling, 2)),
+                    MONTHS[over[0]],
+                );
+            }
+            Reason::StorageOutsideFit => "The storage correction is fitted only from 37.5 to 300 L/m².",
+            Reason::MonthsOutsideFit(outside) => {
+                return format!(
+                    "The correlations are outside their range in {}, so f is less sure there.",
+                    months(outside)
+                );
+            }
+
+            Reason::InputNotInUse => "That input is not in use. Choose another.",
+            Reason::InputHasRange => "This input has a range already. Delete one of the two.",
+            Reason::InputSweptTwice => "Choose an input other than the first.",
+            Reason::EmptyRange => "Enter a value that differs from the start of the range.",
+            Reason::EndNotAboveStart => "Enter a value above the start of the range.",
+            Reason::LowAboveValue => "This is above the value in the scenario. Lower it to that value or less.",
+            Reason::HighBelowValue => "This is below the value in the scenario. Raise it to that value or more.",
+            Reason::LeavesValidRange { why } => return format!("This leaves the valid range. {why}"),
+            Reason::TooManyDraws => "Draws × options may be at most 1,000,000. Use fewer draws.",
+            Reason::VariantFails { number, why } => return format!("Variant {number} has no result. {why}"),
+            Reason::NoSolution => "No single value of a usable size fits the other figures. Change one of them.",
+            Reason::NotInList { word, least, most } => {
+                return format!("“{}” is not a number or a run from {least} to {most}.", shortened(word, 20));
+            }
+            Reason::ListTooLong { most } => {
+                return format!("A table may have at most {most} rows or columns. Remove some.");
+            }
+
+            Reason::NothingToQuote => "There is nothing to quote. Add an option.",
+            Reason::TotalTooLarge => "The total is too large to quote to the minor unit. Check the prices.",
+            Reason::SellingPricesTooLarge => {
+                "The selling prices are too large to compute. Check the prices and the margin."
+            }
+        };
+        fixed.into()
+    }
+}
+
+fn not_json(JsonFault { line, slip }: JsonFault) -> String {
+    let cause = match slip {
+        JsonSlip::CutShort => {
+            return format!(
+                "This is not valid JSON: it is cut short at line {line}, or a bracket or quote is never closed. Get a whole copy."
+            );
+        }
+        JsonSlip::TrailingComma => "There is a comma after the last item. Remove it.",
+        JsonSlip::CurlyQuotes => "It has curly quotes. Type straight ones: \".",
+        JsonSlip::SingleQuotes => "It has single quotes. Type double ones: \".",
+        JsonSlip::CodeFence => "It is inside a code fence. Remove the lines of backticks.",
+        JsonSlip::Comment => "JSON cannot hold comments. Remove this one.",
+        JsonSlip::NoBreakSpace => "It has a no-break space. Type an ordinary one.",
+        JsonSlip::CommaInNumber => "A number has a comma in it. Write it like 1234.5.",
+        JsonSlip::PercentSign => "A number has a % sign. Write 8 % as 0.08.",
+        JsonSlip::Backslash => "A backslash in text must be doubled.",
+        JsonSlip::OpenQuote => "A quote is not closed, or the text holds a line break or a tab.",
+        JsonSlip::BareName => "A field’s name must be in double quotes.",
+        JsonSlip::NoComma => "A comma or a closing bracket is missing.",
+        JsonSlip::NoColon => "A colon is missing after a field’s name.",
+        JsonSlip::TextAfterEnd => "There is more after the last closing bracket. Remove it.",
+        JsonSlip::TooDeep => "Its brackets are nested too deep.",
+        JsonSlip::BadValue => "A value must be a number such as 0.5, text in double quotes, true, false or null.",
+    };
+    format!("This is not valid JSON, at line {line}. {cause}")
+}
+
+fn shape(field: &Field) -> String {
+    let words = match field.kind {
+        Kind::Text => "text in quotes",
+        Kind::Flag => "true or false",
+        Kind::Number(_) => "a number or a formula in quotes",
+        Kind::Words => "a list of words",
+        Kind::Monthly(_) => "one number or a list of twelve",
+        Kind::Points => "a list of [area, fraction] pairs",
+        Kind::Object(_) => "an object in { }",
+        Kind::List(..) => "a list of objects in [ ]",
+        Kind::Choice(choices) => {
+            return format!(
+                "one of {}",
+                listed(&choices.iter().map(|(word, _)| format!("\"{word}\"")).collect::<Vec<_>>())
+            );
+        }
+    };
+    words.into()
+}
+
+fn out_of_range(range: &Range, value: f64) -> String {
+    let show = |value: f64| if range.percent { format!("{} %", plain(value * 100.0)) } else { plain(value) };
+    let (min, max) = (show(range.min), show(range.max));
+    let instead = if (value * 100.0).is_finite() { format!(", not {}", show(value)) } else { String::new() };
+    if range.whole {
+        format!("Enter a whole number from {min} to {max}{instead}.")
+    } else if range.max < LARGEST {
+        format!("Enter a value from {min} to {max}{instead}.")
+    } else if value < range.min {
+        format!("Enter {min} or more{instead}.")
+    } else {
+        format!("Enter at most {max}{instead}.")
+    }
+}
+
+fn formula(fault: &FormulaFault) -> String {
+    match fault {
+        FormulaFault::Empty => Reason::NoNumber.sentence(),
+        FormulaFault::TooLong => {
+            format!("A formula may be at most {MAX_LENGTH} characters. Move a part into a parameter.")
+        }
+        FormulaFault::TooDeep => {
+            format!("Brackets may be nested at most {MAX_DEPTH} deep. Move a part into a parameter.")
+        }
+        FormulaFault::Unfinished => "The formula is unfinished. End it with a number or a parameter.".into(),
+        FormulaFault::OpenBracket => "Close the bracket with “)”.".into(),
+        FormulaFault::NoBrackets(name) => format!("Put brackets after {name}."),
+        FormulaFault::OneValue(name) => format!("Give {name} two values with a semicolon between: {name}(a; b)."),
+        FormulaFault::SeveralValues => "Only min and max take several values. Remove the semicolon.".into(),
+        FormulaFault::UnknownName(name) => {
+            format!("“{}” is not a number or a parameter. Correct it, or add it as a parameter.", shortened(name, 30))
+        }
+        FormulaFault::Misplaced(token) if token.contains(',') => format!(
+            "“{}” cannot be read. Write decimals like 7.5, and put a semicolon between values: min(a; b).",
+            shortened(token, 30)
+        ),
+        FormulaFault::Misplaced(token) => {
+            format!("“{}” does not fit here. Join numbers and parameters with + - * / or ^.", shortened(token, 30))
+        }
+        FormulaFault::NoValue => {
+            "This divides by zero, takes a root of a negative number or is too large. Check its numbers.".into()
+        }
+    }
+}
+
+fn costing(fault: costing::Fault) -> String {
+    use costing::Fault;
+    let fixed = match fault {
+        Fault::TooLarge => TOO_LARGE,
+        Fault::NetRateTooLow => {
+            "A net rate (the discount rate less inflation or escalation) is below −99 %. Choose Exact."
+        }
+    };
+    fixed.into()
+}
+
+fn heating(fault: heating::Fault) -> String {
+    use heating::Fault;
+    let fixed = match fault {
+        Fault::TooLarge => TOO_LARGE,
+        Fault::WaterNotWarmed => "Enter a temperature above that of the mains water.",
+        Fault::NoLoanRate | Fault::NoLoanTerm => "Enter this, or make the down payment 100 %.",
+        Fault::EmptyTable => "Add an area above 0 with its solar fraction.",
+        Fault::HeatFromNoArea { .. } => "No collector gives no heat. Enter 0 here, or a larger area.",
+        Fault::AreaTwice { .. } => "This area is in the table twice. Change or delete one.",
+        Fault::FractionFalls { .. } => {
+            "This is below the fraction of a smaller area, but more collector cannot give less heat. Check both."
+        }
+        Fault::BeyondTable { end } => {
+            return format!(
+                "The table ends at {0} m² and is never extended. Enter at most {0}, or add a row.",
+                plain(end)
+            );
+        }
+    };
+    fixed.into()
+}
