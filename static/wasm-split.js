@@ -1,4 +1,4 @@
-// Loads a part of the wasm when src/ui/later.rs asks. It stands in for the loader that wasm-split writes, which cannot
+// Loads a part of the wasm when src/ui/parts.rs asks. It stands in for the loader that wasm-split writes, which cannot
 // read from the single file.
 import { initSync } from "./lifecost.js";
 import { PARTS, source } from "./wasm.js";

@@ -1,7 +1,7 @@
 //! Many evaluations of one scenario: sweeps, break-even, sensitivity and risk.
 
 pub mod measure;
-pub mod pace;
+pub mod progress;
 pub mod random;
 pub mod risk;
 pub mod sensitivity;

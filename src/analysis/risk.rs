@@ -1,6 +1,6 @@
 //! Seeded Monte Carlo over the uncertain inputs. Each input is drawn once a trial, and every option sees that draw.
 
-use super::pace::Pace;
+use super::progress::Progress;
 use super::random::Random;
 use super::sensitivity::Sensitivity;
 use super::{Probe, Subject};
@@ -56,7 +56,7 @@ fn percentile(figures: &mut [f64], share: f64) -> f64 {
     *below + rank.fract() * (next.unwrap_or(*below) - *below)
 }
 
-pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, pace: &Pace) -> Result<Risk, Problem> {
+pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, progress: &Progress) -> Result<Risk, Problem> {
     let (draws, seed) =
         (results.scenario.setting("analysis/draws")? as usize, results.scenario.setting("analysis/seed")?);
     let (inputs, count) = (&sensitivity.inputs, sensitivity.middle.len());
@@ -89,7 +89,7 @@ pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, pace: &Pa
             Err(problem) => skipped.get_or_insert((0, problem)).0 += 1,
         }
         if draw % between_pauses == 0 {
-            pace.pause(draw, draws).await;
+            progress.pause(draw, draws).await;
         }
     }
     let valid = draws - skipped.as_ref().map_or(0, |(count, _)| *count);
@@ -105,7 +105,7 @@ pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, pace: &Pa
             chance: wins / valid as f64,
             histogram,
         }));
-        pace.pause(1, 1).await;
+        progress.pause(1, 1).await;
     }
     Ok(Risk { draws, skipped, range, spreads })
 }

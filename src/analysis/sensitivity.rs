@@ -1,7 +1,7 @@
 //! What each uncertain input does alone, and what they do when all go one way.
 
 use super::measure::Measure;
-use super::pace::Pace;
+use super::progress::Progress;
 use super::sweep::Figures;
 use super::{Probe, Subject, input_of};
 use crate::evaluation::Results;
@@ -62,7 +62,7 @@ impl Uncertain {
     }
 }
 
-pub async fn sensitivity(results: &Results, subject: Subject, pace: &Pace) -> Result<Sensitivity, Problem> {
+pub async fn sensitivity(results: &Results, subject: Subject, progress: &Progress) -> Result<Sensitivity, Problem> {
     let measure = Measure::of(subject, results.scenario.choice("analysis/risk_result"));
     let inputs = uncertain_inputs(results, subject)?;
     let middle = measure.figures(results);
@@ -77,7 +77,7 @@ pub async fn sensitivity(results: &Results, subject: Subject, pace: &Pace) -> Re
                 .map_err(|problem| Problem::new(join(&input.row, key), explained(problem)))
         };
         swings.push([at(0, "low")?, at(2, "high")?]);
-        pace.pause(0, 1).await;
+        progress.pause(0, 1).await;
     }
     let slots: Vec<Slot> = inputs.iter().map(|input| input.slot).collect();
     let mut probe = Probe::new(results, measure, &slots);
@@ -90,7 +90,7 @@ pub async fn sensitivity(results: &Results, subject: Subject, pace: &Pace) -> Re
             let settings: Vec<f64> = inputs.iter().zip(&swings).map(extreme).collect();
             probe.at(&settings).ok()?[series]
         }));
-        pace.pause(0, 1).await;
+        progress.pause(0, 1).await;
     }
     Ok(Sensitivity { measure, inputs, middle, swings, extremes })
 }

@@ -1,7 +1,7 @@
 //! A result over the range of one input, with its break-even points and best points; or over two, as a table.
 
 use super::measure::{Better, Measure};
-use super::pace::Pace;
+use super::progress::Progress;
 use super::{Probe, Subject, input_of};
 use crate::evaluation::Results;
 use crate::model::costing::comparison::difference;
@@ -70,7 +70,7 @@ fn axis(results: &Results, path: &str, for_table: bool) -> Result<Axis, Problem>
 }
 
 /// Runs the sweep that is saved for `subject`.
-pub async fn sweep(results: &Results, subject: Subject, pace: &Pace) -> Result<Sweep, Problem> {
+pub async fn sweep(results: &Results, subject: Subject, progress: &Progress) -> Result<Sweep, Problem> {
     let path = subject.sweep_path();
     let measure = Measure::of(subject, results.scenario.text(&join(path, "result")));
     let two_way = results.scenario.has(&join(path, "second/input"));
@@ -89,12 +89,12 @@ pub async fn sweep(results: &Results, subject: Subject, pace: &Pace) -> Result<S
                 fault.get_or_insert(problem);
                 Vec::new()
             }));
-            pace.pause(figures.len(), first.values.len() * across.len()).await;
+            progress.pause(figures.len(), first.values.len() * across.len()).await;
         }
     }
     let mut sweep = Sweep { measure, first, second, figures, fault, break_evens: Vec::new(), best_points: Vec::new() };
     if !two_way && measure.better != Better::Neither {
-        sweep.solve(&mut probe, pace).await;
+        sweep.solve(&mut probe, progress).await;
     }
     Ok(sweep)
 }
@@ -108,11 +108,11 @@ async fn where_equal(
     mut search: Bisection,
     one: usize,
     other: Option<usize>,
-    pace: &Pace,
+    progress: &Progress,
 ) -> Option<f64> {
     while !search.is_done() {
         search.narrow(gap(probe.at(&[search.middle()]).ok()?, one, other)?);
-        pace.pause(1, 1).await;
+        progress.pause(1, 1).await;
     }
     Some(search.middle())
 }
@@ -141,21 +141,21 @@ impl Sweep {
         known.iter().copied().find(|one| known.len() > 1 && known.iter().all(|other| beats(*one, *other)))
     }
 
-    async fn solve(&mut self, probe: &mut Probe<'_>, pace: &Pace) {
+    async fn solve(&mut self, probe: &mut Probe<'_>, progress: &Progress) {
         let count = self.series_count();
         for one in 0..count {
             let zero_line = ["lcs", "optimum_lcs"].contains(&self.measure.key).then_some(None);
             for other in (one + 1..count).map(Some).chain(zero_line) {
-                self.solve_pair(probe, one, other, pace).await;
+                self.solve_pair(probe, one, other, progress).await;
             }
-            let best = self.best_point(probe, one, pace).await;
+            let best = self.best_point(probe, one, progress).await;
             self.best_points.extend(best);
-            pace.pause(1, 1).await;
+            progress.pause(1, 1).await;
         }
         self.break_evens = sorted_by(std::mem::take(&mut self.break_evens), &|point| point.at);
     }
 
-    async fn solve_pair(&mut self, probe: &mut Probe<'_>, one: usize, other: Option<usize>, pace: &Pace) {
+    async fn solve_pair(&mut self, probe: &mut Probe<'_>, one: usize, other: Option<usize>, progress: &Progress) {
         // The last point at which the two differed, and by how much.
         let mut before: Option<(f64, f64)> = None;
         for (figures, &here) in self.figures.iter().zip(&self.first.values) {
@@ -169,19 +169,19 @@ impl Sweep {
             {
                 let solved = match self.first.whole {
                     true => Some(here),
-                    false => where_equal(probe, Bisection::new(start, here, was), one, other, pace).await,
+                    false => where_equal(probe, Bisection::new(start, here, was), one, other, progress).await,
                 };
                 let lower = if was < 0.0 { [Some(one), other] } else { [other, Some(one)] };
                 let figure = |at: f64| Some(BreakEven { at, figure: probe.at(&[at]).ok()?[one]?, lower });
                 self.break_evens.extend(solved.and_then(figure));
-                pace.pause(1, 1).await;
+                progress.pause(1, 1).await;
             }
             before = now.map(|now| (here, now));
         }
     }
 
     /// A series' best point, if that lies inside the range and beats both of its ends.
-    async fn best_point(&self, probe: &mut Probe<'_>, series: usize, pace: &Pace) -> Option<BestPoint> {
+    async fn best_point(&self, probe: &mut Probe<'_>, series: usize, progress: &Progress) -> Option<BestPoint> {
         let sign = if self.measure.better == Better::Higher { -1.0 } else { 1.0 };
         let known: Vec<(f64, f64)> = (0..self.figures.len())
             .filter_map(|point| Some((self.first.values[point], sign * self.figure(point, series)?)))
@@ -193,7 +193,7 @@ impl Sweep {
         let mut search = GoldenSection { low: known[least - 1].0, high: known[least + 1].0, best: known[least] };
         for _ in (0..GoldenSection::STEPS).filter(|_| !self.first.whole) {
             search.narrow(&mut |at| Some(sign * probe.at(&[at]).ok()?[series]?));
-            pace.pause(1, 1).await;
+            progress.pause(1, 1).await;
         }
         let (at, figure) = search.best;
         Some(BestPoint { series, at, figure: sign * figure })

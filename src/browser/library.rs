@@ -101,16 +101,16 @@ pub fn undelete() {
 
 /// A tab's hold on one saved scenario.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Claim {
+pub struct OpenEntry {
     pub id: String,
     /// The texts that are this tab's own: the one that the browser last took, and the latest, which it may have refused.
     own: [Option<String>; 2],
 }
 
-impl Claim {
-    pub fn new(id: &str) -> Claim {
+impl OpenEntry {
+    pub fn new(id: &str) -> OpenEntry {
         let key = format!("{SCENARIO}{id}");
-        Claim { id: id.into(), own: [storage::base(&key), storage::get(&key)] }
+        OpenEntry { id: id.into(), own: [storage::base(&key), storage::get(&key)] }
     }
 
     /// Whether another tab has written to it since.

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::MessageChannel;
 
 use super::dom::window;
-use crate::analysis::pace::{Pace, advance};
+use crate::analysis::progress::{Progress, advance};
 
 const SLICE_MS: f64 = 8.0;
 
@@ -50,14 +50,14 @@ fn soon(task: Task) {
 }
 
 /// Drives `run` to its end. Before each slice `carry_on` is told the progress, and may cancel by answering false.
-pub fn run_in_slices(mut run: LongRun, pace: Rc<Pace>, carry_on: Box<dyn Fn(f64) -> bool>) {
-    if !carry_on(pace.progress()) {
+pub fn run_in_slices(mut run: LongRun, progress: Rc<Progress>, carry_on: Box<dyn Fn(f64) -> bool>) {
+    if !carry_on(progress.share_done()) {
         return;
     }
     let started = js_sys::Date::now();
     while advance(run.as_mut()).is_none() {
         if (js_sys::Date::now() - started).abs() >= SLICE_MS {
-            return soon(Box::new(move || run_in_slices(run, pace, carry_on)));
+            return soon(Box::new(move || run_in_slices(run, progress, carry_on)));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Ledgers, results and a class's answers as CSV that a spreadsheet opens properly in the user's locale.
 
 use crate::analysis::measure::MEASURES;
-use crate::analysis::pace::Pace;
+use crate::analysis::progress::Progress;
 use crate::evaluation::{Results, Versus};
 use crate::model::heating::yearly::year_by_year;
 use crate::model::rounding::{decimals_for, rounded};
@@ -83,7 +83,7 @@ pub fn results_csv(results: &Results, locale: &Locale) -> String {
 }
 
 /// For each variant of an exercise, its inputs and its answers.
-pub async fn answers_csv(scenario: &Scenario, locale: &Locale, pace: &Pace) -> Result<String, Problem> {
+pub async fn answers_csv(scenario: &Scenario, locale: &Locale, progress: &Progress) -> Result<String, Problem> {
     let (inputs, count) = (Stepped::all(scenario, "lesson/variants")?, scenario.setting("lesson/class_size")? as u32);
     let mut sheet = Sheet::new(locale);
     let titled = |label: String, unit: String| if unit.is_empty() { label } else { format!("{label} [{unit}]") };
@@ -107,7 +107,7 @@ pub async fn answers_csv(scenario: &Scenario, locale: &Locale, pace: &Pace) -> R
             sheet.row(&columns.iter().map(|column| column.0.as_str()).collect::<Vec<_>>(), &[]);
         }
         sheet.row(&[], &columns.iter().map(|column| column.1).collect::<Vec<_>>());
-        pace.pause(number as usize, count as usize).await;
+        progress.pause(number as usize, count as usize).await;
     }
     Ok(sheet.text)
 }

@@ -1,5 +1,5 @@
 //! An `.xlsx` workbook's sheets as tab-separated text, for the readers of delimited text.
-//! The page reaches [`sheets`] only through `ui::later`, which keeps calamine in a wasm file of its own.
+//! The page reaches [`sheets`] only through `ui::actions::workbook`, which keeps calamine in a wasm file of its own.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{Cursor, Read};

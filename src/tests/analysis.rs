@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::{assert_near, published, results, scenario};
 use crate::analysis::Subject;
-use crate::analysis::pace::{Pace, finish};
+use crate::analysis::progress::{Progress, finish};
 use crate::analysis::random::Random;
 use crate::analysis::risk::{Risk, monte_carlo};
 use crate::analysis::sensitivity::{Sensitivity, sensitivity};
@@ -13,13 +13,13 @@ use crate::scenario::examples::example;
 use crate::scenario::{Problem, Scenario};
 
 fn swept(scenario: &Scenario, subject: Subject) -> Sweep {
-    finish(sweep(&results(scenario), subject, &Pace::default())).unwrap()
+    finish(sweep(&results(scenario), subject, &Progress::default())).unwrap()
 }
 
 pub fn drawn(scenario: &Scenario, subject: Subject) -> Result<(Sensitivity, Risk), Problem> {
-    let (results, pace) = (results(scenario), Pace::default());
-    let sensitivity = finish(sensitivity(&results, subject, &pace))?;
-    finish(monte_carlo(&results, &sensitivity, &pace)).map(|risk| (sensitivity, risk))
+    let (results, progress) = (results(scenario), Progress::default());
+    let sensitivity = finish(sensitivity(&results, subject, &progress))?;
+    finish(monte_carlo(&results, &sensitivity, &progress)).map(|risk| (sensitivity, risk))
 }
 
 /// Options that each cost one formula over `x`, at the start.

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 use super::EVERY_FIELD;
 use crate::analysis::Subject;
 use crate::analysis::measure::MEASURES;
-use crate::analysis::pace::{Pace, finish};
+use crate::analysis::progress::{Progress, finish};
 use crate::analysis::random::Random;
 use crate::analysis::{risk::monte_carlo, sensitivity::sensitivity, sweep::sweep};
 use crate::charts::Chart;
@@ -190,7 +190,7 @@ fn strained(random: &mut Random, mut scenario: Scenario) -> Scenario {
 
 /// Every sentence, table, step and chart that the page could show.
 fn everything(results: &Results, random: &mut Random) -> String {
-    let (locale, pace) = (Locale { before_money: "¤".into(), ..Locale::default() }, Pace::default());
+    let (locale, progress) = (Locale { before_money: "¤".into(), ..Locale::default() }, Progress::default());
     let report = Report { results, locale: &locale, option: random.below(results.options.len()) };
     let mut parts = vec![
         report.paper(),
@@ -212,12 +212,12 @@ fn everything(results: &Results, random: &mut Random) -> String {
     } else {
         Subject::Options
     };
-    if let Ok(sweep) = finish(sweep(results, subject, &pace)) {
+    if let Ok(sweep) = finish(sweep(results, subject, &progress)) {
         parts.extend([report.sweep_findings(&sweep), report.sweep_table(&sweep)]);
         charts.push(report.sweep_chart(&sweep));
     }
-    if let Ok(sensitivity) = finish(sensitivity(results, subject, &pace))
-        && let Ok(risk) = finish(monte_carlo(results, &sensitivity, &pace))
+    if let Ok(sensitivity) = finish(sensitivity(results, subject, &progress))
+        && let Ok(risk) = finish(monte_carlo(results, &sensitivity, &progress))
     {
         parts.extend([report.outcomes(&sensitivity), report.chances(sensitivity.measure, &risk)]);
         charts.extend([report.tornado(&sensitivity), report.histogram(sensitivity.measure, &risk)]);

@@ -1,20 +1,23 @@
 //! The page, in Leptos. Forms write to one scenario signal, and everything shown derives from it.
+//! Each module here imports only from those above it.
+
+mod state;
+
+mod widgets;
+
+mod forms;
+
+mod actions;
 
 mod dialogs;
-mod embed;
-mod forms;
-mod history;
-mod later;
-mod notices;
-mod opening;
-mod printing;
-mod runs;
-mod session;
-mod shell;
-mod state;
-mod turns;
+
 mod views;
-mod widgets;
+
+mod embed;
+
+mod shell;
+
+mod parts;
 
 use leptos::prelude::*;
 
@@ -26,7 +29,11 @@ pub fn start() {
     host::report_panics();
     let link = Link::read(&dom::fragment());
     mount_to_body(move || {
-        App::install(link.embed);
-        if link.embed { later::view(move |later| (later.embed)(link.clone())) } else { shell::page(link) }
+        App::install(link.embed, || Box::pin(parts::fetch()));
+        if link.embed {
+            widgets::once_loaded(move |deferred| (deferred.embed)(link.clone()))
+        } else {
+            shell::page(link)
+        }
     });
 }

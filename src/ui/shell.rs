@@ -4,50 +4,32 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Event, KeyboardEvent};
 
-use super::dialogs::{self, Dialog};
-use super::state::app;
-use super::views::{self, PLACES, VIEWS};
-use super::widgets::{button, file_button, go_to_field, html, switch, tabs, when};
-use super::{later, notices, printing, session};
-use crate::browser::library::Claim;
+use super::actions::{backup, printing};
+use super::dialogs;
+use super::state::navigation::{self, PLACES, VIEWS};
+use super::state::{Dialog, Direction, app, deferred, session};
+use super::views::{costs, frame};
+use super::widgets::{announcer, button, file_button, go_to_field, html, notice, once_loaded, switch, tabs, when};
+use crate::browser::library::OpenEntry;
 use crate::browser::{dom, files, host, storage, tasks};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
 use crate::text::currency::common_codes;
 use crate::text::markup::{Markup, markup};
 
-/// A result is read out once typing has stopped for this long.
-const QUIET_MS: i32 = 1200;
-
-/// Tells screen readers the answer after a change, once, and not on load.
-pub fn announcer(sentence: fn() -> String) -> AnyView {
-    let (sentence, said) = (Memo::new(move |_| sentence()), RwSignal::new(String::new()));
-    Effect::new(move |before: Option<()>| {
-        let now = sentence.get();
-        if before.is_some() {
-            tasks::after(QUIET_MS, move || {
-                if sentence.get_untracked() == now {
-                    said.set(now);
-                }
-            });
-        }
-    });
-    view! { <p class="unseen" role="status" id="announcer">{move || said.get()}</p> }.into_any()
-}
-
 fn shortcut(event: Event) {
     let Some(key) = event.dyn_ref::<KeyboardEvent>().filter(|key| (key.ctrl_key() || key.meta_key()) && !key.alt_key())
     else {
         return;
     };
-    let back = match key.key().to_ascii_lowercase().as_str() {
-        "z" => !key.shift_key(),
-        "y" => false,
+    let direction = match key.key().to_ascii_lowercase().as_str() {
+        "z" if !key.shift_key() => Direction::Undo,
+        "z" | "y" => Direction::Redo,
         _ => return,
     };
     if dom::marked(&event, "data-own-undo").is_none() && app().dialog.read_untracked().is_none() {
         event.prevent_default();
-        app().travel(back);
+        app().undo_or_redo(direction);
     }
 }
 
@@ -67,7 +49,7 @@ fn listen_to_window() {
             event.unchecked_ref::<DragEvent>().data_transfer().and_then(|dropped| dropped.files()?.get(0))
         {
             event.prevent_default();
-            later::open_file(file);
+            deferred::open_file(file);
         }
     });
     on("hashchange", |_| match Link::read(&dom::fragment()) {
@@ -81,15 +63,15 @@ fn listen_to_window() {
     });
 }
 
-fn travel_button(back: bool) -> AnyView {
-    let (name, path) = if back {
+fn history_button(direction: Direction) -> AnyView {
+    let (name, path) = if direction == Direction::Undo {
         ("Undo", "M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3")
     } else {
         ("Redo", "m15 5 5 5-5 5m5-5H10a5 5 0 0 0 0 10h3")
     };
-    let unavailable = move || (!app().history.read().available()[usize::from(!back)]).to_string();
+    let unavailable = move || (!app().history.read().can(direction)).to_string();
     let icon = markup!("<svg viewBox=\"0 0 24 24\" aria-hidden=\"true\"><path d=\"{}\"/></svg>", path).into_string();
-    view! { <button type="button" class="icon" aria-label=name title=name aria-disabled=unavailable inner_html=icon on:click=move |_| app().travel(back)></button> }.into_any()
+    view! { <button type="button" class="icon" aria-label=name title=name aria-disabled=unavailable inner_html=icon on:click=move |_| app().undo_or_redo(direction)></button> }.into_any()
 }
 
 /// Says whether the page would open with no connection, and why when it is pressed.
@@ -111,7 +93,7 @@ fn toolbar() -> AnyView {
     });
     let state = || {
         app().stored.track();
-        match app().claim.read().as_ref().is_some_and(Claim::is_stored) {
+        match app().open_entry.read().as_ref().is_some_and(OpenEntry::is_stored) {
             _ if storage::is_blocked() || storage::has_unsaved() => "Not saving",
             true => "Saved on this device",
             false => "",
@@ -122,32 +104,41 @@ fn toolbar() -> AnyView {
             <span class="brand">"Lifecost"</span>
             <span class="save-state">{state}</span>
             <div class="offline-state">{offline_button()}</div>
-            <div class="history">{travel_button(true)}{travel_button(false)}</div>
-            <div class="tools">{new}{opens("Examples", Dialog::Examples)}{opens("Library", Dialog::Library)}{file_button("Open", None, later::open_file)}{save}{opens("Share", Dialog::Share)}</div>
+            <div class="history">{history_button(Direction::Undo)}{history_button(Direction::Redo)}</div>
+            <div class="tools">{new}{opens("Examples", Dialog::Examples)}{opens("Library", Dialog::Library)}{file_button("Open", None, deferred::open_file)}{save}{opens("Share", Dialog::Share)}</div>
             <div class="export">{opens("Export", Dialog::More)}</div>
         </div>
     }
     .into_any()
 }
 
-fn navigation() -> AnyView {
+fn places() -> AnyView {
     let places = tabs(
         "Places",
         || PLACES.map(|(key, label)| (key.into(), label.into())).into(),
-        || views::current().place.into(),
-        views::go_to,
+        || navigation::current().place.into(),
+        navigation::go_to,
     );
     let siblings = || {
         VIEWS
             .iter()
-            .filter(|view| view.place == views::current().place)
+            .filter(|view| view.place == navigation::current().place)
             .map(|view| (view.key.into(), view.label.into()))
             .collect::<Vec<_>>()
     };
-    let within =
-        when(move || siblings().len() > 1, move || tabs("Views", siblings, || app().view.get().into(), views::go_to));
+    let within = when(
+        move || siblings().len() > 1,
+        move || tabs("Views", siblings, || app().view.get().into(), navigation::go_to),
+    );
     view! { <nav aria-label="Places"><div class="places">{places}</div><div class="views">{within}</div></nav> }
         .into_any()
+}
+
+fn current_view() -> AnyView {
+    match app().view.get() {
+        "costs" => costs::view(),
+        key => once_loaded(move |deferred| (deferred.view)(key)),
+    }
 }
 
 pub fn page(link: Link) -> AnyView {
@@ -155,7 +146,7 @@ pub fn page(link: Link) -> AnyView {
     app().publish();
     tasks::after_paint(|| {
         app().painted.set(true);
-        later::then(|_| session::check_library());
+        deferred::then(|_| session::check_library());
     });
     listen_to_window();
     printing::prepare();
@@ -173,12 +164,12 @@ pub fn page(link: Link) -> AnyView {
             common_codes().map(|code| markup!("<option value=\"{}\">", code)).collect::<Markup>()
         )
     });
-    let content = switch(|| format!("{} {}", app().epoch.get(), app().view.get()), |_| views::view());
+    let content = switch(|| format!("{} {}", app().epoch.get(), app().view.get()), |_| current_view());
     view! {
         <div id="paper"></div>
         <div class="app">
-            <header>{toolbar()}{navigation()}{notices::storage_banners()}</header>
-            <main><h1 class="unseen">{title}</h1>{content}{notices::notice(false)}{announcer(views::summary)}{currencies}</main>
+            <header>{toolbar()}{places()}{backup::storage_banners()}</header>
+            <main><h1 class="unseen">{title}</h1>{content}{notice(false)}{announcer(frame::summary)}{currencies}</main>
             {dialogs::host()}
         </div>
     }

@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use crate::scenario::examples::{GROUPS, Group, example};
-use crate::ui::session;
-use crate::ui::views::quote;
+use crate::ui::actions::quoting;
+use crate::ui::state::session;
 use crate::ui::widgets::div;
 
 fn card(file: &'static str) -> AnyView {
@@ -12,7 +12,7 @@ fn card(file: &'static str) -> AnyView {
     let open = move |_| {
         let mut scenario = example(file);
         if scenario.has("quote") {
-            quote::begin_template(&mut scenario);
+            quoting::begin_template(&mut scenario);
             session::open_and_keep(scenario);
         } else {
             session::open_unsaved(scenario);

@@ -7,13 +7,13 @@ use leptos::prelude::*;
 use crate::browser::library::{self, Saved};
 use crate::browser::{files, intl};
 use crate::scenario::Scenario;
-use crate::ui::notices::back_up;
-use crate::ui::session;
-use crate::ui::state::app;
+use crate::ui::actions::backup::back_up;
+use crate::ui::actions::quoting;
+use crate::ui::state::{app, session};
 use crate::ui::widgets::{button, div, hint, keyed, primary, when};
 
 fn is_open(id: &str) -> bool {
-    app().claim.read_untracked().as_ref().is_some_and(|claim| claim.id == id)
+    app().open_entry.read_untracked().as_ref().is_some_and(|open_entry| open_entry.id == id)
 }
 
 /// Acts on what is stored now, which another tab may have changed since the list was drawn.
@@ -39,7 +39,7 @@ fn duplicate(id: &str) {
     with_stored(id, |_, mut scenario| {
         scenario.set("name", format!("{} (copy)", scenario.name()));
         if scenario.has("quote/number") {
-            crate::ui::views::quote::begin(&mut scenario);
+            quoting::begin(&mut scenario);
         }
         library::store(&library::new_id(), &scenario.to_json());
     });

@@ -2,60 +2,46 @@
 
 mod catalogue;
 pub mod gallery;
-pub mod import;
+mod import;
 mod library;
 mod more;
 pub mod share;
 
 use leptos::prelude::*;
 
-use super::notices::notice;
-use super::state::app;
-use super::widgets::{div, hint, icon_button, switch};
+use super::state::{Dialog, app};
+use super::widgets::{div, hint, icon_button, notice, once_loaded, switch};
 use crate::scenario::examples::TEMPLATES;
 
-#[derive(Clone)]
-pub enum Dialog {
-    Examples,
-    Templates,
-    Library,
-    Share,
-    More,
-    Catalogue,
-    Import(import::Source),
+fn title(dialog: &Dialog) -> &'static str {
+    match dialog {
+        Dialog::Examples => "Examples",
+        Dialog::Templates => "New quotation",
+        Dialog::Library => "Library",
+        Dialog::Share => "Share by link",
+        Dialog::More => "Print, export and embed",
+        Dialog::Catalogue => "Catalogue",
+        Dialog::Import(_) => "Import a price list",
+    }
 }
 
-impl Dialog {
-    fn title(&self) -> &'static str {
-        match self {
-            Dialog::Examples => "Examples",
-            Dialog::Templates => "New quotation",
-            Dialog::Library => "Library",
-            Dialog::Share => "Share by link",
-            Dialog::More => "Print, export and embed",
-            Dialog::Catalogue => "Catalogue",
-            Dialog::Import(_) => "Import a price list",
-        }
-    }
-
-    pub fn body(self) -> AnyView {
-        match self {
-            Dialog::Examples => gallery::view(),
-            Dialog::Templates => div(
-                "stack",
-                vec![
-                    gallery::cards(TEMPLATES),
-                    hint(
-                        "Your latest margin and tax carry over. To reuse your prices too, duplicate a quotation in the Library.",
-                    ),
-                ],
-            ),
-            Dialog::Library => library::view(),
-            Dialog::Share => share::view(),
-            Dialog::More => more::view(),
-            Dialog::Catalogue => catalogue::view(),
-            Dialog::Import(source) => import::view(source),
-        }
+pub fn body(dialog: Dialog) -> AnyView {
+    match dialog {
+        Dialog::Examples => gallery::view(),
+        Dialog::Templates => div(
+            "stack",
+            vec![
+                gallery::cards(TEMPLATES),
+                hint(
+                    "Your latest margin and tax carry over. To reuse your prices too, duplicate a quotation in the Library.",
+                ),
+            ],
+        ),
+        Dialog::Library => library::view(),
+        Dialog::Share => share::view(),
+        Dialog::More => more::view(),
+        Dialog::Catalogue => catalogue::view(),
+        Dialog::Import(source) => import::view(source),
     }
 }
 
@@ -73,7 +59,7 @@ pub fn host() -> AnyView {
         move || openings.get().to_string(),
         move |_| {
             let Some(dialog) = app().dialog.get() else { return ().into_any() };
-            let (title, body) = (dialog.title(), super::later::view(move |later| (later.dialog)(dialog.clone())));
+            let (title, body) = (title(&dialog), once_loaded(move |deferred| (deferred.dialog)(dialog.clone())));
             view! {
                 <div class="card-title"><h2 id="dialog-title">{title}</h2>{icon_button("✕", "Close", close)}</div>
                 {notice(true)}

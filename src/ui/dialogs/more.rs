@@ -7,9 +7,9 @@ use crate::browser::{files, tasks};
 use crate::evaluation::Results;
 use crate::files::export::{ledger_csv, results_csv};
 use crate::text::locale::Locale;
-use crate::ui::state::app;
+use crate::ui::actions::{backup, printing};
+use crate::ui::state::{app, navigation};
 use crate::ui::widgets::{button, div, hint, when};
-use crate::ui::{notices, printing, views};
 
 fn export(what: &str, write: fn(&Results, &Locale) -> String) {
     match untrack(|| app().fresh()) {
@@ -31,7 +31,7 @@ pub fn view() -> AnyView {
     });
     let embed = button("Embed in a course page", || {
         close();
-        views::go_to("lesson");
+        navigation::go_to("lesson");
     });
     div(
         "stack",
@@ -42,7 +42,7 @@ pub fn view() -> AnyView {
                 "Every amount of every option, for a spreadsheet.",
             ),
             item(button("Results as CSV", || export("results", results_csv)), "Every total and measure."),
-            item(button("Back up everything", notices::back_up), "The whole library in one file. Open restores it."),
+            item(button("Back up everything", backup::back_up), "The whole library in one file. Open restores it."),
             item(embed, "For lecturers: panels, sliders and exercises."),
             when(
                 || app().has("quote"),

@@ -9,8 +9,7 @@ use crate::quoting::cautions::disclosures;
 use crate::quoting::customer::customer_scenario;
 use crate::scenario::Scenario;
 use crate::text::markup::{Markup, markup};
-use crate::ui::state::app;
-use crate::ui::views;
+use crate::ui::state::{app, navigation};
 use crate::ui::widgets::{button, checkbox, copy_box, div, hint, html, when};
 
 /// The scenario at the customer's prices, or why there is none.
@@ -52,7 +51,7 @@ pub fn view() -> AnyView {
         let fragment = match whole.get() {
             true => fragment(&app().scenario.read(), false, app().view.get(), app().option.get()),
             false => customers_copy()
-                .map(|copy| fragment(&copy, false, views::first_for(&copy), copy.count("options") - 1))?,
+                .map(|copy| fragment(&copy, false, navigation::first_for(&copy), copy.count("options") - 1))?,
         };
         Ok::<_, String>(dom::address() + &fragment)
     });

@@ -1,13 +1,13 @@
 //! The embedded view: compact, never touching the library, and answering the page that holds it.
 
+pub mod builder;
 mod exercise;
-pub mod panels;
+mod panels;
 
 use leptos::prelude::*;
 
-use super::notices::notice;
 use super::state::app;
-use super::widgets::{button, copy_box, div, html, results_frame, switch, when};
+use super::widgets::{announcer, button, copy_box, div, html, notice, results_frame, switch, when};
 use crate::browser::dom::{self, SizeWatch};
 use crate::browser::host::{self, Request};
 use crate::evaluation::json;
@@ -161,5 +161,6 @@ pub fn page(link: Link) -> AnyView {
             fault => view! { <h1>"Lifecost"</h1><p class="problem" role="alert">{fault.to_owned()}</p> }.into_any(),
         },
     );
-    view! { <main class="embed stack" node_ref=node>{content}{notice(false)}{super::shell::announcer(panels::sentence)}</main> }.into_any()
+    view! { <main class="embed stack" node_ref=node>{content}{notice(false)}{announcer(panels::sentence)}</main> }
+        .into_any()
 }

@@ -4,8 +4,7 @@ use leptos::prelude::*;
 
 use crate::scenario::join;
 use crate::scenario::starters::starter;
-use crate::ui::dialogs::{Dialog, import::Source};
-use crate::ui::state::app;
+use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
     List, Options, button, checkbox, div, field, fields, focus_soon, fold, item_actions, section, switch, tabs, when,
 };
@@ -139,7 +138,7 @@ pub fn loan(option: &str) -> AnyView {
 pub fn lines(option: &str) -> AnyView {
     let sources = vec![
         button("Catalogue", || app().dialog.set(Some(Dialog::Catalogue))),
-        button("Paste a price list", || app().dialog.set(Some(Dialog::Import(Source::Paste)))),
+        button("Paste a price list", || app().dialog.set(Some(Dialog::Import(ListSource::Paste)))),
     ];
     let list = |list: List, key: &str, extra| vec![list.view(&join(option, key), extra)];
     div(

@@ -2,12 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::split;
+use super::frame::split;
+use super::runs::{Finding, Job, Run};
 use crate::analysis::Subject;
 use crate::report::verdict;
 use crate::text::markup::markup;
 use crate::ui::forms::{analysis, economics, option, parameters};
-use crate::ui::runs::{Finding, Job, Run};
 use crate::ui::state::app;
 use crate::ui::widgets::{figure, html, when};
 

@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 
 use super::costs::{basis_tabs, loan_schedule};
-use super::{go_to, split};
+use super::frame::split;
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::app;
+use crate::ui::state::navigation::go_to;
 use crate::ui::widgets::{button, div, fields, figure, fold, heading, hint, report, section, select, when};
 
 fn baseline() -> AnyView {

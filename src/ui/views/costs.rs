@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
+use super::frame::split;
 use super::headlines::{DIAGRAM, headlines};
-use super::split;
 use crate::analysis::Subject;
 use crate::model::costing::ledger::Basis;
 use crate::ui::forms::{economics, option, parameters};

@@ -6,9 +6,8 @@ use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
 use crate::browser::dom;
 use crate::report::working::{headline_keys, steps};
-use crate::ui::later;
 use crate::ui::state::app;
-use crate::ui::widgets::{div, fold_with, hint, html, when};
+use crate::ui::widgets::{div, fold_with, hint, html, once_loaded, when};
 
 /// The id of the element around the cash-flow diagram.
 pub const DIAGRAM: &str = "cash-flow";
@@ -41,7 +40,7 @@ fn row(measure: &'static Measure, with_working: bool) -> AnyView {
                     class,
                     format!("working/{}", measure.key),
                     summary.into_any(),
-                    Box::new(move || later::view(move |later| (later.working)(measure))),
+                    Box::new(move || once_loaded(move |deferred| (deferred.working)(measure))),
                 ),
                 false => div("headline plain", vec![summary.into_any()]),
             }

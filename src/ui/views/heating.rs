@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
+use super::frame::split;
 use super::headlines::headlines;
-use super::split;
 use crate::analysis::Subject;
 use crate::ui::forms::{climate, economics, heating, parameters};
 use crate::ui::state::app;

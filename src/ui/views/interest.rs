@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::split;
+use super::frame::split;
 use crate::report::interest::{self, TABLE_RATES, TABLE_YEARS, variable_name};
 use crate::report::verdict;
 use crate::scenario::Problem;

@@ -3,35 +3,20 @@
 use leptos::prelude::*;
 use web_sys::File;
 
-use super::{go_to, split};
-use crate::browser::{dom, files, intl, library, storage};
-use crate::quoting::terms::carry_over;
+use super::frame::split;
+use crate::browser::{dom, files, library};
 use crate::report::{Report, verdict};
-use crate::scenario::Scenario;
 use crate::scenario::examples::TEMPLATES;
 use crate::text::markup::{Markup, markup};
-use crate::ui::dialogs::{Dialog, gallery};
+use crate::ui::actions::{backup, printing, quoting};
+use crate::ui::dialogs::gallery;
 use crate::ui::forms::{economics, option, parameters};
-use crate::ui::state::app;
+use crate::ui::state::navigation::go_to;
+use crate::ui::state::{Dialog, app};
 use crate::ui::widgets::{
     button, div, either, field, fields, file_button, heading, hint, html, primary, problem_link, report, section,
     select, switch, text_box, when,
 };
-use crate::ui::{notices, printing};
-
-/// Gives a scenario today's date and the next number.
-pub fn begin(scenario: &mut Scenario) {
-    scenario.set("quote/number", library::next_quotation_number());
-    scenario.set("quote/date", intl::today());
-    storage::ask_to_persist();
-}
-
-/// The same for a scenario that was no quotation of the installer's, which also takes their latest margin and tax.
-pub fn begin_template(scenario: &mut Scenario) {
-    let earlier: Vec<Scenario> = library::all().iter().filter_map(|saved| saved.scenario().ok()).collect();
-    carry_over(scenario, &earlier);
-    begin(scenario);
-}
 
 pub fn sentence(report: &Report) -> String {
     match report.priced() {
@@ -172,7 +157,7 @@ fn editor() -> AnyView {
         library::has_unbacked_work()
     };
     let reminder = when(unbacked, || {
-        div("buttons", vec![hint("Your latest changes are in no backup."), button("Back up", notices::back_up)])
+        div("buttons", vec![hint("Your latest changes are in no backup."), button("Back up", backup::back_up)])
     });
     let credit = html(|| match app().text("credit") {
         credit if credit.contains("illustrative") => markup!("<p class=\"hint\">{}</p>", credit),
@@ -217,12 +202,12 @@ fn editor() -> AnyView {
 pub fn view() -> AnyView {
     either(
         || app().has("quote") && app().count("options") > 0,
-        |quoting| {
-            if quoting {
+        |is_quotation| {
+            if is_quotation {
                 return editor();
             }
             let quote_this = button("Quote the open scenario", || {
-                app().edit(begin_template);
+                app().edit(quoting::begin_template);
                 if untrack(|| app().count("options")) == 0 {
                     go_to("costs");
                     option::add_option();

@@ -9,7 +9,7 @@ use crate::browser::{files, tasks};
 use crate::charts::Chart;
 use crate::text::markup::Markup;
 use crate::ui::state::app;
-use crate::ui::turns::Turns;
+use crate::ui::state::latest::LatestChange;
 
 const DOWNLOAD_WIDTH: f64 = 720.0;
 /// A chart that is out of sight is redrawn this long after the last change, and not at each keystroke.
@@ -43,14 +43,14 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
         SizeWatch::new(&element, Box::new(measure))
             .zip(SightWatch::new(&element, Box::new(move |seen| _ = in_sight.try_set(seen))))
     });
-    let (svg, changes) = (RwSignal::new(String::new()), Turns::default());
+    let (svg, changes) = (RwSignal::new(String::new()), LatestChange::default());
     let draw = move || {
         svg.set(untrack(|| with_chart(&|chart| chart.svg(f64::from(width.get()), &app().locale.read()))).into_string())
     };
     Effect::new(move || {
         chart.with(|_| ());
         app().locale.with(|_| ());
-        let is_latest = changes.begin();
+        let is_latest = changes.record();
         if !tip.read_untracked().is_empty() {
             tip.set(String::new());
         }

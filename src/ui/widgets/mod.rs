@@ -6,9 +6,11 @@ mod field;
 mod figure;
 mod fold;
 mod layout;
+mod notices;
 mod problems;
 mod remark;
 mod rows;
+mod waiting;
 
 pub use controls::{
     Options, button, checkbox, copy_box, file_button, icon_button, paste_box, primary, select, tabs, text_box,
@@ -17,8 +19,10 @@ pub use field::{Entry, field, field_id, fields};
 pub use figure::figure;
 pub use fold::{fold, fold_with};
 pub use layout::{div, each, either, heading, hint, html, keyed, report, section, switch, when};
+pub use notices::{announcer, notice};
 pub use problems::{go_to_field, problem_link, results_frame};
 pub use rows::{List, focus_soon, item_actions};
+pub use waiting::once_loaded;
 
 type Source<T> = Box<dyn Fn() -> T + Send + Sync>;
 type Build = Box<dyn Fn() -> leptos::prelude::AnyView + Send + Sync>;

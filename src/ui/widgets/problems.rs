@@ -6,8 +6,7 @@ use super::{field_id, html};
 use crate::browser::{dom, tasks};
 use crate::scenario::{Problem, parent};
 use crate::text::markup::{Markup, markup};
-use crate::ui::state::app;
-use crate::ui::views;
+use crate::ui::state::{app, navigation};
 
 const MOST_LISTED: usize = 4;
 
@@ -32,12 +31,12 @@ pub fn go_to_field(path: String) {
     match (keys.next(), keys.next()) {
         (Some("options"), option) => {
             app().chosen_option.set(option.and_then(|index| index.parse().ok()).unwrap_or(0));
-            views::go_to("costs");
+            navigation::go_to("costs");
         }
-        (Some("heating"), Some("other_fuels")) => views::go_to("fuels"),
-        (Some("heating"), _) => views::go_to("heating"),
-        (Some("warming_potentials"), _) => views::go_to("environment"),
-        (Some("economics" | "parameters"), _) => views::go_to("costs"),
+        (Some("heating"), Some("other_fuels")) => navigation::go_to("fuels"),
+        (Some("heating"), _) => navigation::go_to("heating"),
+        (Some("warming_potentials"), _) => navigation::go_to("environment"),
+        (Some("economics" | "parameters"), _) => navigation::go_to("costs"),
         _ => {}
     }
     tasks::after(50, move || _ = dom::focus(&field_id(&path)) || dom::focus(&field_id(parent(&path))));

@@ -1,4 +1,4 @@
-//! What is said under a field: a problem, else a warning or a likely slip, else how its text was read.
+//! What is said under a field: a problem, else a warning or a likely mistake, else how its text was read.
 
 use leptos::prelude::*;
 use serde_json::Value;
@@ -44,7 +44,7 @@ fn value(path: &str) -> Option<f64> {
 }
 
 /// Valid input that is seldom what was meant.
-fn slip(path: &str, like: &str, typed: &str) -> Option<String> {
+fn likely_mistake(path: &str, like: &str, typed: &str) -> Option<String> {
     let (scenario, locale) = (app().scenario.read(), app().locale.read());
     if path == "currency" {
         return Some("Amounts are relabelled, not converted.".into());
@@ -79,7 +79,7 @@ impl Remark {
     pub fn about(path: &str, like: &str, typed: &str, edited: bool) -> Remark {
         let warning = || {
             at(path, &app().outcome.read().results.as_ref()?.warnings)
-                .or_else(|| edited.then(|| slip(path, like, typed))?)
+                .or_else(|| edited.then(|| likely_mistake(path, like, typed))?)
         };
         let reading = || {
             let value = (field_at(path)?.is_numeric() && !typed.is_empty() && !is_plain(path, like, typed))

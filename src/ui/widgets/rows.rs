@@ -28,50 +28,77 @@ pub fn focus_soon(path: &str) {
     tasks::after(0, move || _ = dom::focus(&id));
 }
 
-/// Reorder, duplicate and delete. `follow` is told the item's new path, or that it has gone.
-pub fn item_actions(item: &str, ways: [&'static str; 2], follow: fn(&str, Option<&str>)) -> AnyView {
-    let act = |label: &'static str, change: fn(&mut Scenario, &str, usize) -> Option<usize>| {
-        let item = item.to_owned();
-        let id = move |item: &str| format!("{}-{}", field_id(item), label.replace(' ', "-"));
+#[derive(Clone, Copy)]
+enum Action {
+    Earlier,
+    Later,
+    Duplicate,
+    Delete,
+}
+
+impl Action {
+    /// Gives the item's new index, or that of its copy. Nothing if it has gone.
+    fn apply(self, scenario: &mut Scenario, list: &str, index: usize) -> Option<usize> {
+        let new = match self {
+            Action::Earlier => index.saturating_sub(1),
+            Action::Later => (index + 1).min(scenario.count(list) - 1),
+            Action::Duplicate => index + 1,
+            Action::Delete => {
+                scenario.delete(list, index);
+                return None;
+            }
+        };
+        if matches!(self, Action::Duplicate) {
+            scenario.duplicate(list, index)
+        } else {
+            scenario.move_item(list, index, new)
+        }
+        Some(new)
+    }
+}
+
+/// Is told an item's old path, and its new one unless it has gone.
+type Follow = fn(&str, Option<&str>);
+
+fn button_id(item: &str, label: &str) -> String {
+    format!("{}-{}", field_id(item), label.replace(' ', "-"))
+}
+
+/// The focus goes with the item to its new place, or to the list's Add button if it has gone.
+fn perform(action: Action, label: &str, item: &str, follow: Follow) {
+    let (list, name) = (parent(item), app().scenario.read_untracked().item_name(item));
+    let (index, mut new_index) = (item[list.len() + 1..].parse().unwrap_or(0), None);
+    if !app().edit(|scenario| new_index = action.apply(scenario, list, index)) {
+        return;
+    }
+    let new_path = new_index.map(|index| join(list, index));
+    follow(item, new_path.as_deref());
+    if new_path.is_none() {
+        app().tell(format!("Deleted “{name}”. Undo brings it back."));
+    }
+    let (same_button, add_button) = (new_path.map(|path| button_id(&path, label)), field_id(list));
+    tasks::after(0, move || _ = same_button.is_some_and(|id| dom::focus(&id)) || dom::focus(&add_button));
+}
+
+/// Buttons to reorder, duplicate and delete an item.
+pub fn item_actions(item: &str, [earlier, later]: [&'static str; 2], follow: Follow) -> AnyView {
+    let actions = [
+        (earlier, Action::Earlier),
+        (later, Action::Later),
+        ("Duplicate", Action::Duplicate),
+        ("Delete", Action::Delete),
+    ];
+    let button = |(label, action): (&'static str, Action)| {
+        let path = item.to_owned();
         any_button(
             "",
-            Some(id(&item)),
+            Some(button_id(item, label)),
             label,
             None,
-            Box::new(move || {
-                let list = parent(&item);
-                let (index, mut moved) = (item[list.len() + 1..].parse().unwrap_or(0), None);
-                let name = untrack(|| app().scenario.read().item_name(&item));
-                if app().edit(|scenario| moved = change(scenario, list, index)) {
-                    let moved = moved.map(|index| join(list, index));
-                    follow(&item, moved.as_deref());
-                    let (same_button, add_button) = (moved.as_deref().map(id), field_id(list));
-                    tasks::after(0, move || {
-                        _ = same_button.is_some_and(|id| dom::focus(&id)) || dom::focus(&add_button)
-                    });
-                    if moved.is_none() {
-                        app().tell(format!("Deleted “{name}”. Undo brings it back."));
-                    }
-                }
-            }),
+            Box::new(move || perform(action, label, &path, follow)),
         )
     };
-    div(
-        "buttons",
-        vec![
-            act(ways[0], |scenario, list, index| {
-                Some(index.saturating_sub(1)).inspect(|to| scenario.move_item(list, index, *to))
-            }),
-            act(ways[1], |scenario, list, index| {
-                Some((index + 1).min(scenario.count(list) - 1)).inspect(|to| scenario.move_item(list, index, *to))
-            }),
-            act("Duplicate", |scenario, list, index| Some(index + 1).inspect(|_| scenario.duplicate(list, index))),
-            act("Delete", |scenario, list, index| {
-                scenario.delete(list, index);
-                None
-            }),
-        ],
-    )
+    div("buttons", actions.map(button).into())
 }
 
 impl List {

@@ -3,8 +3,6 @@
 mod grid;
 mod source;
 
-pub use source::Source;
-
 use leptos::prelude::*;
 
 use super::close;
@@ -14,8 +12,7 @@ use crate::quoting::catalogue::Entry;
 use crate::scenario::join;
 use crate::text::counted;
 use crate::text::markup::{Markup, markup};
-use crate::ui::state::app;
-use crate::ui::views;
+use crate::ui::state::{ListSource, app, navigation};
 use crate::ui::widgets::{button, checkbox, div, hint, html, switch, when};
 
 #[derive(Clone, Copy)]
@@ -130,7 +127,7 @@ impl Import {
         }
         close();
         if !untrack(|| app().view.get() == "quote" && app().has("quote")) {
-            views::go_to("costs");
+            navigation::go_to("costs");
         }
         app().tell(format!(
             "Added {} to {}.",
@@ -140,7 +137,7 @@ impl Import {
     }
 }
 
-pub fn view(source: Source) -> AnyView {
+pub fn view(source: ListSource) -> AnyView {
     let list = RwSignal::new(Err::<PriceList, _>(String::new()));
     let preview =
         Memo::new(move |_| list.read().as_ref().map(|list| list.preview(&app().locale.read())).unwrap_or_default());

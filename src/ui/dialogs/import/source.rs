@@ -8,6 +8,7 @@ use crate::files::cells::{SEPARATORS, Table};
 use crate::files::encoding;
 use crate::files::price_list::PriceList;
 use crate::files::workbook::Sheet;
+use crate::ui::state::ListSource;
 use crate::ui::widgets::{div, select, text_box};
 
 const CODE_PAGES: [(&str, &str); 10] = [
@@ -22,15 +23,6 @@ const CODE_PAGES: [(&str, &str); 10] = [
     ("gbk", "Chinese"),
     ("euc-kr", "Korean"),
 ];
-
-#[derive(Clone)]
-pub enum Source {
-    Paste,
-    /// As it was first read, and the bytes from which to read it again.
-    File(PriceList, Vec<u8>),
-    /// The sheets that hold a price list.
-    Workbook(Vec<Sheet>),
-}
 
 fn read(import: Import, text: &str, separator: Option<u8>) {
     let table = Table::new(text);
@@ -68,18 +60,18 @@ fn encoding_choice(bytes: Vec<u8>, use_text: impl Fn(String) + 'static) -> AnyVi
 }
 
 /// Reads the list for the first time, and gives the controls.
-pub(super) fn controls(import: Import, source: Source) -> AnyView {
+pub(super) fn controls(import: Import, source: ListSource) -> AnyView {
     let (text, separator) = (RwSignal::new(String::new()), RwSignal::new(None));
     let use_text = move |new: String| {
         read(import, &new, separator.get_untracked());
         text.set(new);
     };
     let (paste, encoding) = match source {
-        Source::Workbook(sheets) => return sheet_choice(import, sheets),
-        Source::Paste => {
+        ListSource::Workbook(sheets) => return sheet_choice(import, sheets),
+        ListSource::Paste => {
             (Some(text_box("Paste the cells here, with their headings. For a file, use Open.", "", 4, use_text)), None)
         }
-        Source::File(list, bytes) => {
+        ListSource::File(list, bytes) => {
             import.start(Ok(list));
             text.set(encoding::decode(&bytes).unwrap_or_default());
             (None, encoding::is_legacy(&bytes).then(|| encoding_choice(bytes, use_text)))

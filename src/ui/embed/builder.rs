@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use leptos::prelude::*;
 
-use super::split;
+use super::panels::{PANELS, chosen_panels};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
-use crate::analysis::pace::Pace;
+use crate::analysis::progress::Progress;
 use crate::browser::{dom, files, tasks};
 use crate::files::export::answers_csv;
 use crate::files::link::fragment;
@@ -15,11 +15,10 @@ use crate::report::working::headline_keys;
 use crate::teaching::exercise::Stepped;
 use crate::text::markup::markup;
 use crate::ui::dialogs::share;
-use crate::ui::embed::panels::{PANELS, chosen_panels};
 use crate::ui::forms::analysis::{FROM_TO, inputs_for, ranges};
-use crate::ui::session;
-use crate::ui::state::app;
-use crate::ui::turns::Turns;
+use crate::ui::state::latest::LatestChange;
+use crate::ui::state::{app, navigation, session};
+use crate::ui::views::frame::split;
 use crate::ui::widgets::{
     button, checkbox, copy_box, div, either, fields, fold, heading, hint, html, primary, problem_link, section, when,
 };
@@ -82,30 +81,30 @@ fn questions() -> AnyView {
 }
 
 fn export_answers() {
-    let (scenario, locale, pace) =
-        (app().scenario.get_untracked(), app().locale.get_untracked(), Rc::new(Pace::default()));
+    let (scenario, locale, progress) =
+        (app().scenario.get_untracked(), app().locale.get_untracked(), Rc::new(Progress::default()));
     if scenario.count("lesson/hidden") == 0 {
         return app().warn("Tick at least one result under Exercise first.".into());
     }
-    let own_pace = pace.clone();
+    let own_progress = progress.clone();
     let work = async move {
-        match answers_csv(&scenario, &locale, &own_pace).await {
+        match answers_csv(&scenario, &locale, &own_progress).await {
             Ok(csv) => files::download(&format!("{} answers", scenario.name()), "csv", &csv),
             Err(problem) => app().warn(scenario.explain(&problem)),
         }
     };
-    tasks::run_in_slices(Box::pin(work), pace, Box::new(|_| true));
+    tasks::run_in_slices(Box::pin(work), progress, Box::new(|_| true));
 }
 
 fn builder() -> AnyView {
     let settled = RwSignal::new(untrack(address));
-    let changes = Turns::default();
+    let changes = LatestChange::default();
     Effect::new(move || {
         let scenario = app().scenario.read();
         app().remark.set(
             ["lesson/sliders", "lesson/variants"].into_iter().find_map(|list| Stepped::all(&scenario, list).err()),
         );
-        let is_latest = changes.begin();
+        let is_latest = changes.record();
         tasks::after(SETTLE_MS, move || {
             if is_latest() {
                 settled.set(untrack(address));
@@ -196,7 +195,7 @@ pub fn view() -> AnyView {
                                 untrack(share::customers_copy)
                                     .into_iter()
                                     .for_each(|copy| _ = session::open_unsaved(copy));
-                                super::go_to("lesson");
+                                navigation::go_to("lesson");
                             })
                         },
                     ),

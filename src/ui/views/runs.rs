@@ -5,11 +5,8 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::state::app;
-use super::turns::Turns;
-use super::widgets::problem_link;
 use crate::analysis::Subject;
-use crate::analysis::pace::Pace;
+use crate::analysis::progress::Progress;
 use crate::analysis::risk::{Risk, monte_carlo};
 use crate::analysis::sensitivity::{Sensitivity, sensitivity};
 use crate::analysis::sweep::{Sweep, sweep};
@@ -17,6 +14,9 @@ use crate::browser::tasks;
 use crate::evaluation::Results;
 use crate::report::Report;
 use crate::scenario::{Problem, join};
+use crate::ui::state::app;
+use crate::ui::state::latest::LatestChange;
+use crate::ui::widgets::{html, problem_link};
 
 const PAUSE_MS: i32 = 120;
 
@@ -43,16 +43,16 @@ pub struct Run {
     progress: RwSignal<Option<f64>>,
 }
 
-async fn find(results: &Results, job: Job, subject: Subject, pace: &Pace) -> Result<Finding, Problem> {
+async fn find(results: &Results, job: Job, subject: Subject, progress: &Progress) -> Result<Finding, Problem> {
     if job == Job::Sweep {
         let is_set = results.scenario.has(&join(subject.sweep_path(), "first/input"));
-        return if is_set { sweep(results, subject, pace).await.map(Finding::Sweep) } else { Ok(Finding::Unset) };
+        return if is_set { sweep(results, subject, progress).await.map(Finding::Sweep) } else { Ok(Finding::Unset) };
     }
-    let sensitivity = sensitivity(results, subject, pace).await?;
+    let sensitivity = sensitivity(results, subject, progress).await?;
     if sensitivity.inputs.is_empty() {
         return Ok(Finding::Unset);
     }
-    let risk = monte_carlo(results, &sensitivity, pace).await?;
+    let risk = monte_carlo(results, &sensitivity, progress).await?;
     Ok(Finding::Uncertainty(sensitivity, risk))
 }
 
@@ -60,22 +60,22 @@ impl Run {
     /// Runs again after every change, for as long as the view that calls this is shown.
     pub fn new(job: Job, subject: Subject) -> Run {
         let run = Run { done: RwSignal::new(None), progress: RwSignal::new(None) };
-        let changes = Turns::default();
+        let changes = LatestChange::default();
         Effect::new(move |before: Option<()>| {
-            let is_latest = changes.begin();
+            let is_latest = changes.record();
             let Some(results) = app().fresh() else { return run.progress.set(None) };
             run.progress.set(Some(0.0));
             tasks::after(if before.is_none() { 0 } else { PAUSE_MS }, move || {
-                let pace = Rc::new(Pace::default());
-                let own_pace = pace.clone();
+                let reporter = Rc::new(Progress::default());
+                let own_reporter = reporter.clone();
                 let work = async move {
-                    let finding = find(&results, job, subject, &own_pace).await;
+                    let finding = find(&results, job, subject, &own_reporter).await;
                     app().remark.set(finding.as_ref().err().cloned());
                     run.done.set(Some((results, finding)));
                     run.progress.set(None);
                 };
                 let carry_on = move |progress| is_latest() && run.progress.try_set(Some(progress)).is_none();
-                tasks::run_in_slices(Box::pin(work), pace, Box::new(carry_on));
+                tasks::run_in_slices(Box::pin(work), reporter, Box::new(carry_on));
             });
         });
         run
@@ -93,7 +93,7 @@ impl Run {
     /// Puts `content` under a progress bar, and marks it while it is out of date.
     pub fn frame(self, content: Vec<AnyView>) -> AnyView {
         let progress = move || self.progress.try_get().flatten();
-        let problem = super::widgets::html(move || match self.done.try_read().as_deref() {
+        let problem = html(move || match self.done.try_read().as_deref() {
             Some(Some((_, Err(problem)))) => problem_link(problem),
             _ => Default::default(),
         });

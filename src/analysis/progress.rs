@@ -5,18 +5,18 @@ use std::pin::Pin;
 use std::task::{Context, Poll, Waker};
 
 #[derive(Default)]
-pub struct Pace {
-    progress: Cell<f64>,
+pub struct Progress {
+    share_done: Cell<f64>,
 }
 
-impl Pace {
+impl Progress {
     /// From 0 to 1.
-    pub fn progress(&self) -> f64 {
-        self.progress.get()
+    pub fn share_done(&self) -> f64 {
+        self.share_done.get()
     }
 
     pub async fn pause(&self, done: usize, total: usize) {
-        self.progress.set(done as f64 / total.max(1) as f64);
+        self.share_done.set(done as f64 / total.max(1) as f64);
         let mut paused = false;
         std::future::poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending })
             .await;

@@ -3,26 +3,25 @@
 use leptos::prelude::*;
 use web_sys::File;
 
-use super::dialogs::{Dialog, import::Source};
-use super::forms::climate::offer_to_suit_site;
-use super::state::app;
-use super::{later, session, views};
+use super::workbook::read_workbook;
 use crate::browser::{files, library};
 use crate::files::backup::Backup;
 use crate::files::weather::Climate;
 use crate::files::{Opened, encoding, open, open_sheets, workbook};
 use crate::text::{counted, shortened};
+use crate::ui::forms::climate::offer_to_suit_site;
+use crate::ui::state::{Dialog, ListSource, app, navigation, session};
 
 /// What the file holds, and its bytes unless it is a workbook.
 async fn read(file: &File) -> Result<(Opened, Vec<u8>), String> {
     let bytes = files::read_bytes(file).await?;
     if workbook::is_workbook(&bytes) {
-        return Ok((open_sheets(later::read_workbook(bytes).await?)?, Vec::new()));
+        return Ok((open_sheets(read_workbook(bytes).await?)?, Vec::new()));
     }
     Ok((open(&bytes)?, bytes))
 }
 
-fn import(source: Source) {
+fn import(source: ListSource) {
     app().notice.set(None);
     app().dialog.set(Some(Dialog::Import(source)));
 }
@@ -43,8 +42,8 @@ pub fn open_file(file: File) {
             }
             Ok((Opened::Backup(backup), _)) => restore(&backup),
             Ok((Opened::Weather(climate), _)) => use_weather(&climate),
-            Ok((Opened::PriceList(list), bytes)) => import(Source::File(list, bytes)),
-            Ok((Opened::PriceSheets(sheets), _)) => import(Source::Workbook(sheets)),
+            Ok((Opened::PriceList(list), bytes)) => import(ListSource::File(list, bytes)),
+            Ok((Opened::PriceSheets(sheets), _)) => import(ListSource::Workbook(sheets)),
         }
     });
 }
@@ -69,7 +68,7 @@ fn use_weather(climate: &Climate) {
         return;
     }
     app().dialog.set(None);
-    views::go_to("heating");
+    navigation::go_to("heating");
     let is_doubtful = !climate.notes.is_empty() || !missing.is_empty();
     let mut report = [vec![climate.summary(&app().locale.get_untracked())], missing].concat().join(" ");
     if !had_heating {

@@ -2,10 +2,9 @@
 
 use leptos::prelude::*;
 
-use super::dialogs::Dialog;
-use super::state::app;
-use super::views;
-use crate::browser::library::{self, Claim, Saved};
+use super::navigation::{self, VIEW};
+use super::{Dialog, app};
+use crate::browser::library::{self, OpenEntry, Saved};
 use crate::browser::{dom, storage};
 use crate::files::link::Link;
 use crate::scenario::Scenario;
@@ -15,22 +14,21 @@ use crate::scenario::examples::first_example;
 const CURRENT: &str = "current";
 /// The text of an example or link that has not been edited, and so is not in the library.
 const UNEDITED: &str = "unedited";
-pub const VIEW: &str = "view";
 const OPTION: &str = "option";
 
-fn hold(claim: Claim) {
-    storage::remember(CURRENT, &claim.id);
+fn hold(entry: OpenEntry) {
+    storage::remember(CURRENT, &entry.id);
     storage::remember(UNEDITED, "");
-    storage::set(CURRENT, &claim.id);
-    app().claim.set(Some(claim));
+    storage::set(CURRENT, &entry.id);
+    app().open_entry.set(Some(entry));
 }
 
 pub fn autosave() {
     let app = app();
-    let held = app.claim.get_untracked();
-    let overtaken = held.as_ref().is_some_and(Claim::is_overtaken);
+    let held = app.open_entry.get_untracked();
+    let overtaken = held.as_ref().is_some_and(OpenEntry::is_overtaken);
     if overtaken {
-        held.iter().for_each(Claim::give_up);
+        held.iter().for_each(OpenEntry::give_up);
         let name = format!("{} (from another tab)", app.scenario.read_untracked().name());
         app.scenario.write().set("name", name.as_str());
         app.history.write().present = app.scenario.read_untracked().to_json();
@@ -38,18 +36,18 @@ pub fn autosave() {
             "Another tab changed this scenario too. Both are kept in the Library; this one is now “{name}”."
         ));
     }
-    let mut claim = held.filter(|_| !overtaken).unwrap_or_else(|| Claim::new(&library::new_id()));
-    claim.save(&app.history.read_untracked().present);
-    hold(claim);
+    let mut entry = held.filter(|_| !overtaken).unwrap_or_else(|| OpenEntry::new(&library::new_id()));
+    entry.save(&app.history.read_untracked().present);
+    hold(entry);
     app.stored.notify();
 }
 
 fn show(scenario: Scenario) {
-    let view = views::first_for(&scenario);
+    let view = navigation::first_for(&scenario);
     app().show(scenario);
     app().dialog.set(None);
     app().notice.set(None);
-    views::go_to(view);
+    navigation::go_to(view);
 }
 
 /// Opens an example or a link, and says whether a reload would bring it back. It joins the library at its first edit.
@@ -57,7 +55,7 @@ pub fn open_unsaved(scenario: Scenario) -> bool {
     storage::remember(CURRENT, "");
     let remembered = storage::remember(UNEDITED, &scenario.to_json());
     show(scenario);
-    app().claim.set(None);
+    app().open_entry.set(None);
     remembered
 }
 
@@ -75,7 +73,7 @@ pub fn open_and_keep(scenario: Scenario) {
 
 /// Says whether it could be read. One that cannot is left as it is.
 pub fn open_saved(saved: &Saved) -> bool {
-    saved.scenario().map(show).map(|()| hold(Claim::new(&saved.id))).is_ok()
+    saved.scenario().map(show).map(|()| hold(OpenEntry::new(&saved.id))).is_ok()
 }
 
 /// Opens what the address asks for.
@@ -91,7 +89,7 @@ pub fn follow(link: Link) {
         Some(Err(message)) => app().warn(message),
         None => {}
     }
-    views::go_to(&link.view);
+    navigation::go_to(&link.view);
 }
 
 /// At start-up: the link, or else what this tab or the last one had open, or else the first example.
@@ -104,7 +102,7 @@ pub fn resume(link: Link) {
         if !last.is_some_and(|saved| open_saved(&saved)) {
             open_unsaved(unedited.unwrap_or_else(first_example));
         }
-        views::go_to(&view.unwrap_or_default());
+        navigation::go_to(&view.unwrap_or_default());
         app().chosen_option.set(option.and_then(|index| index.parse().ok()).unwrap_or(0));
     }
     follow(link);

@@ -3,11 +3,11 @@
 use leptos::prelude::*;
 
 #[derive(Clone, Copy, Default)]
-pub struct Turns(StoredValue<usize>);
+pub struct LatestChange(StoredValue<usize>);
 
-impl Turns {
-    /// Ends the turn before. The answer tells whether this one is still the latest.
-    pub fn begin(self) -> impl Fn() -> bool + Copy {
+impl LatestChange {
+    /// Records a change. The answer tells whether it is still the latest.
+    pub fn record(self) -> impl Fn() -> bool + Copy {
         let mine = self.0.get_value() + 1;
         self.0.set_value(mine);
         move || self.0.try_get_value() == Some(mine)

@@ -5,6 +5,12 @@ use std::collections::VecDeque;
 const MAX_STEPS: usize = 200;
 const MAX_BYTES: usize = 8_000_000;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Undo,
+    Redo,
+}
+
 #[derive(Default)]
 pub struct History {
     past: VecDeque<String>,
@@ -36,13 +42,13 @@ impl History {
         self.typing.clear();
     }
 
-    /// Whether there is anything to undo, and to redo.
-    pub fn available(&self) -> [bool; 2] {
-        [!self.past.is_empty(), !self.future.is_empty()]
+    pub fn can(&self, direction: Direction) -> bool {
+        if direction == Direction::Undo { !self.past.is_empty() } else { !self.future.is_empty() }
     }
 
-    /// Steps back or forward, and says whether it could.
-    pub fn travel(&mut self, back: bool) -> bool {
+    /// Says whether it could.
+    pub fn step(&mut self, direction: Direction) -> bool {
+        let back = direction == Direction::Undo;
         self.end_typing();
         let Some(text) = (if back { self.past.pop_back() } else { self.future.pop() }) else { return false };
         let left = std::mem::replace(&mut self.present, text);

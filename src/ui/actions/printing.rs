@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
-use super::state::app;
 use crate::browser::{dom, intl, library};
 use crate::text::markup::{Markup, markup};
+use crate::ui::state::{app, deferred, navigation};
+use crate::ui::widgets::go_to_field;
 
 /// The quotation, or why there is none.
 pub fn quotation() -> Result<Markup, crate::scenario::Problem> {
@@ -40,13 +41,13 @@ fn put(sheet: Markup) {
 }
 
 fn fill() {
-    put(untrack(|| super::later::loaded().map(|later| (later.sheet)())).unwrap_or_default());
+    put(untrack(|| deferred::loaded().map(|deferred| (deferred.sheet)())).unwrap_or_default());
 }
 
 pub fn print() {
-    if let Some(problem) = untrack(first_problem).filter(|_| untrack(|| super::views::current().place) != "interest") {
+    if let Some(problem) = untrack(first_problem).filter(|_| untrack(|| navigation::current().place) != "interest") {
         app().warn(format!("Nothing was printed. {}", app().scenario.read_untracked().explain(&problem)));
-        return super::widgets::go_to_field(problem.path);
+        return go_to_field(problem.path);
     }
     fill();
     dom::window().print().ok();

@@ -1,17 +1,24 @@
 //! The page's state: the scenario signal, what derives from it, and the one way to change it.
 
+pub mod deferred;
+mod dialog;
+mod history;
+pub mod latest;
+pub mod navigation;
+mod notice;
+pub mod session;
+
+pub use dialog::{Dialog, ListSource};
+pub use history::Direction;
+pub use notice::Notice;
+
 use std::sync::{Arc, OnceLock};
 
 use leptos::prelude::*;
 use serde_json::Value;
 
-use super::dialogs::Dialog;
-use super::history::History;
-use super::later::Loading;
-use super::notices::{self, Notice};
-use super::session;
 use crate::browser::host::OfflineState;
-use crate::browser::library::Claim;
+use crate::browser::library::OpenEntry;
 use crate::browser::{host, intl};
 use crate::evaluation::{Refusal, Results};
 use crate::model::costing::ledger::Basis;
@@ -19,6 +26,8 @@ use crate::report::Report;
 use crate::scenario::{MAX_BYTES, Problem, Scenario};
 use crate::teaching::step::Arrows;
 use crate::text::locale::Locale;
+use deferred::{Fetch, Loading};
+use history::History;
 
 pub struct Outcome {
     /// The latest results that there have been for this scenario. They are out of date while there is a refusal.
@@ -35,7 +44,7 @@ pub struct App {
     pub outcome: Memo<Outcome>,
     pub stale: Memo<bool>,
     pub locale: Memo<Locale>,
-    /// The key of the view, from `views::VIEWS`.
+    /// The key of the view, from `navigation::VIEWS`.
     pub view: RwSignal<&'static str>,
     pub chosen_option: RwSignal<usize>,
     /// The chosen option, or the last if that one has gone.
@@ -50,12 +59,13 @@ pub struct App {
     pub notice: RwSignal<Option<Notice>>,
     pub history: RwSignal<History>,
     /// The library entry that edits are saved to. An example or a link has none until it is edited.
-    pub claim: RwSignal<Option<Claim>>,
+    pub open_entry: RwSignal<Option<OpenEntry>>,
     /// Notified when anything in storage may have changed.
     pub stored: Trigger,
     /// Whether the first frame has been drawn.
     pub painted: RwSignal<bool>,
-    pub later: RwSignal<Loading>,
+    pub deferred: RwSignal<Loading>,
+    fetch_deferred: Fetch,
     pub offline: RwSignal<Option<OfflineState>>,
 }
 
@@ -66,7 +76,7 @@ pub fn app() -> &'static App {
 }
 
 impl App {
-    pub fn install(embedded: bool) {
+    pub fn install(embedded: bool, fetch_deferred: Fetch) {
         let (scenario, epoch, chosen_option) = (RwSignal::new(Scenario::blank("")), RwSignal::new(0), RwSignal::new(0));
         let outcome = Memo::new_owning(move |last: Option<Outcome>| {
             let epoch = epoch.get();
@@ -97,13 +107,14 @@ impl App {
             dialog: RwSignal::new(None),
             notice: RwSignal::new(None),
             history: RwSignal::new(History::default()),
-            claim: RwSignal::new(None),
+            open_entry: RwSignal::new(None),
             stored: Trigger::new(),
             painted: RwSignal::new(embedded),
-            later: RwSignal::new(Loading::Waiting),
+            deferred: RwSignal::new(Loading::Waiting),
+            fetch_deferred,
             offline: RwSignal::new(host::offline_state()),
         });
-        notices::report_failed_downloads();
+        notice::report_failed_downloads();
     }
 
     /// The latest results, which may be out of date.
@@ -194,9 +205,8 @@ impl App {
         }
     }
 
-    /// Undo, or redo.
-    pub fn travel(&self, back: bool) {
-        if self.history.write().travel(back) {
+    pub fn undo_or_redo(&self, direction: Direction) {
+        if self.history.write().step(direction) {
             let scenario = Scenario::parse(&self.history.read_untracked().present);
             scenario.into_iter().for_each(|scenario| self.settle(scenario));
         }

@@ -1,0 +1,53 @@
+//! Backing up, and the standing warnings that ask for it.
+
+use leptos::prelude::*;
+
+use crate::browser::{files, intl, library, storage};
+use crate::ui::state::app;
+use crate::ui::widgets::{button, when};
+
+/// Only the user can see whether a download arrived, so the reminder stays until they say that it did.
+pub fn back_up() {
+    let (name, backup) = (format!("Lifecost backup {}", intl::today()), library::backup());
+    if files::start_download(&name, "json", &backup.to_file()) {
+        app().offer(format!("Is “{name}” among your downloads?"), "Yes, it arrived", move || {
+            match library::confirm_backup(&backup) {
+                true => app().stored.notify(),
+                false => app().offer("Your work has changed since that backup.".into(), "Back up again", back_up),
+            }
+        });
+    }
+}
+
+fn banner(class: &'static str, text: &'static str, buttons: Vec<AnyView>) -> AnyView {
+    view! { <div class=class><p>{text}</p>{buttons}</div> }.into_any()
+}
+
+pub fn storage_banners() -> AnyView {
+    let watching = |test: fn() -> bool| {
+        move || {
+            app().stored.track();
+            test()
+        }
+    };
+    let not_saving = when(watching(|| storage::is_blocked() || storage::has_unsaved()), || {
+        let text = match storage::is_blocked() {
+            true => {
+                "Not saving: this browser blocks storage. Everything still works, but use Save or a backup before you close the page."
+            }
+            false => {
+                "Not saving: this browser’s storage is full. Back up now, then delete scenarios from the Library to make room."
+            }
+        };
+        banner("banner urgent", text, vec![button("Back up now", back_up)])
+    });
+    let reminder = when(watching(library::reminder_is_due), || {
+        let later = button("Later", || {
+            library::snooze_reminder();
+            app().stored.notify();
+        });
+        let text = "Some of your work is in no backup. Browsers can clear their storage; Safari does after a week without a visit.";
+        banner("banner", text, vec![button("Back up now", back_up), later])
+    });
+    view! { <div role="status">{not_saving}{reminder}</div> }.into_any()
+}

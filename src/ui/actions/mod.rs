@@ -1,0 +1,7 @@
+//! What several buttons do.
+
+pub mod backup;
+pub mod opening;
+pub mod printing;
+pub mod quoting;
+mod workbook;

@@ -1,0 +1,67 @@
+//! All that the first result does not need. With the `split` feature it is a second wasm file, fetched once the first
+//! result is on screen. The linker's view decides what goes where: code that is reached only through [`DEFERRED`] moves.
+
+use leptos::prelude::*;
+
+use super::actions::{opening, printing};
+use super::state::app;
+use super::state::deferred::Deferred;
+use super::views::{analysis, compare, headlines, heating, interest, quote};
+use super::{dialogs, embed};
+use crate::analysis::Subject;
+
+static DEFERRED: Deferred = Deferred {
+    view,
+    summary,
+    working: headlines::working,
+    dialog: dialogs::body,
+    embed: embed::page,
+    open_file: opening::open_file,
+    sheet: printing::sheet,
+};
+
+#[cfg(feature = "split")]
+#[allow(unsafe_code, reason = "the macro declares the wasm import and export that join the files")]
+mod split {
+    #[wasm_split_helpers::wasm_split(later, fallible)]
+    pub fn fetch() -> Result<&'static super::Deferred, wasm_split_helpers::SplitLoaderError> {
+        Ok(&super::DEFERRED)
+    }
+}
+
+pub async fn fetch() -> Option<&'static Deferred> {
+    #[cfg(feature = "split")]
+    return split::fetch().await.ok();
+    #[cfg(not(feature = "split"))]
+    Some(&DEFERRED)
+}
+
+fn view(key: &str) -> AnyView {
+    match key {
+        "compare" => compare::side_by_side(),
+        "sweep" => analysis::sweep(Subject::Options),
+        "uncertainty" => analysis::uncertainty(Subject::Options),
+        "environment" => compare::environment(),
+        "heating" => heating::or_start(heating::best_area),
+        "years" => heating::or_start(heating::by_year),
+        "fuels" => heating::or_start(heating::fuels),
+        "heating-sweep" => heating::or_start(|| analysis::sweep(Subject::Heating)),
+        "heating-uncertainty" => heating::or_start(|| analysis::uncertainty(Subject::Heating)),
+        "quote" => quote::view(),
+        "interest" => interest::formulas(),
+        "tables" => interest::tables(),
+        _ => embed::builder::view(),
+    }
+}
+
+/// The answer of a place that has one of its own.
+fn summary(place: &str) -> Option<String> {
+    match place {
+        "interest" => Some(interest::sentence()),
+        _ if app().stale.get() => None,
+        "compare" if app().count("options") > 1 => Some(app().report(|report| report.compare_sentence())),
+        "heating" => Some(app().report(|report| report.heating_sentence())),
+        "quote" => Some(app().report(quote::sentence)),
+        _ => None,
+    }
+}

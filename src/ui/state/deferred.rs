@@ -1,0 +1,66 @@
+//! The way to all that the first result does not need, which arrives after it. `ui/parts.rs` fills this in.
+
+use std::pin::Pin;
+
+use leptos::prelude::*;
+use web_sys::File;
+
+use super::{Dialog, app};
+use crate::analysis::measure::Measure;
+use crate::browser::{host, tasks};
+use crate::files::link::Link;
+use crate::text::markup::Markup;
+
+pub struct Deferred {
+    /// Any view but Costs, and its summary.
+    pub view: fn(&str) -> AnyView,
+    pub summary: fn(&str) -> Option<String>,
+    pub working: fn(&'static Measure) -> AnyView,
+    pub dialog: fn(Dialog) -> AnyView,
+    pub embed: fn(Link) -> AnyView,
+    pub open_file: fn(File),
+    pub sheet: fn() -> Markup,
+}
+
+#[derive(Clone, Copy)]
+pub enum Loading {
+    Waiting,
+    Failed,
+    Done(&'static Deferred),
+}
+
+/// Gives nothing if it did not arrive.
+pub type Fetch = fn() -> Pin<Box<dyn Future<Output = Option<&'static Deferred>>>>;
+
+/// The rest of the page, if it has arrived.
+pub fn loaded() -> Option<&'static Deferred> {
+    if let Loading::Done(deferred) = app().deferred.get() { Some(deferred) } else { None }
+}
+
+/// Fetches the rest of the page if need be, and then acts.
+pub fn then(act: impl FnOnce(&'static Deferred) + 'static) {
+    fn run(act: Box<dyn FnOnce(&'static Deferred)>) {
+        wasm_bindgen_futures::spawn_local(async move {
+            match ((app().fetch_deferred)().await, untrack(loaded)) {
+                (None, _) => app().deferred.set(Loading::Failed),
+                (Some(deferred), Some(_)) => act(deferred),
+                (Some(deferred), None) => {
+                    app().deferred.set(Loading::Done(deferred));
+                    act(deferred);
+                    tasks::after(0, host::announce_ready);
+                }
+            }
+        });
+    }
+    run(Box::new(act));
+}
+
+pub fn open_file(file: File) {
+    if matches!(app().deferred.get_untracked(), Loading::Failed) {
+        app().warn(
+            "The part of Lifecost that reads files has not arrived. Check the connection, and open the file again."
+                .into(),
+        );
+    }
+    then(move |deferred| (deferred.open_file)(file));
+}

@@ -1,0 +1,53 @@
+//! Messages about what just happened.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{App, app};
+use crate::browser::{dom, files, tasks};
+
+/// How long good news stays, in milliseconds.
+const BRIEFLY: i32 = 6000;
+
+type Action = Arc<dyn Fn() + Send + Sync>;
+
+#[derive(Clone)]
+pub struct Notice {
+    pub text: Arc<str>,
+    pub urgent: bool,
+    pub action: Option<(&'static str, Action)>,
+}
+
+impl App {
+    /// Goes away by itself.
+    pub fn tell(&self, text: impl Into<Arc<str>>) {
+        let text: Arc<str> = text.into();
+        self.notice.set(Some(Notice { text: text.clone(), urgent: false, action: None }));
+        tasks::after(BRIEFLY, move || {
+            if app().notice.read_untracked().as_ref().is_some_and(|notice| Arc::ptr_eq(&notice.text, &text)) {
+                app().notice.set(None);
+            }
+        });
+    }
+
+    pub fn warn(&self, text: String) {
+        self.notice.set(Some(Notice { text: text.into(), urgent: true, action: None }));
+    }
+
+    /// Stays, with a button, until it is dismissed.
+    pub fn offer(&self, text: String, label: &'static str, action: impl Fn() + Send + Sync + 'static) {
+        self.notice.set(Some(Notice { text: text.into(), urgent: false, action: Some((label, Arc::new(action))) }));
+    }
+
+    /// Stays until it is dismissed.
+    pub fn explain(&self, text: String) {
+        self.notice.set(Some(Notice { text: text.into(), urgent: false, action: None }));
+    }
+}
+
+pub fn report_failed_downloads() {
+    dom::listen(&dom::window(), files::DOWNLOAD_FAILED, |_| {
+        app().warn("The browser refused the download, so no file was saved. Allow downloads, and try again.".into());
+    });
+}

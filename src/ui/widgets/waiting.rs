@@ -1,0 +1,33 @@
+//! A part of the page that waits for the deferred code to arrive, and says so if it cannot.
+
+use leptos::prelude::*;
+
+use super::{button, div, hint, switch};
+use crate::ui::state::app;
+use crate::ui::state::deferred::{Deferred, Loading, loaded, then};
+
+pub fn once_loaded(build: impl Fn(&'static Deferred) -> AnyView + Send + Sync + 'static) -> AnyView {
+    fn waiting(build: Box<dyn Fn(&'static Deferred) -> AnyView + Send + Sync>) -> AnyView {
+        then(|_| ());
+        let stage = || match app().deferred.get() {
+            Loading::Waiting => "waiting",
+            Loading::Failed => "failed",
+            Loading::Done(_) => "done",
+        };
+        switch(
+            move || stage().into(),
+            move |stage| match (loaded(), stage) {
+                (Some(deferred), _) => build(deferred),
+                (_, "waiting") => div("welcome", vec![hint("Loading…")]),
+                _ => div(
+                    "welcome",
+                    vec![
+                        hint("This part of Lifecost has not arrived. Check the connection."),
+                        div("buttons", vec![button("Try again", || then(|_| ()))]),
+                    ],
+                ),
+            },
+        )
+    }
+    waiting(Box::new(build))
+}
