@@ -187,6 +187,8 @@ fn what_is_not_clear_is_asked_and_each_answer_gives_its_total() {
     assert!(
         preview(&list("Module\t2\t80\nCable\t40\t3\n")).question.unwrap().text.contains("Which column holds the price")
     );
+    let one_unreadable = list("Name,Qty,Trade price,List price\nModule,2,80,100\nCable,3,ask,20");
+    assert!(preview(&one_unreadable).question.unwrap().text.contains("Which column holds the price"));
 }
 
 #[test]

@@ -70,8 +70,18 @@ impl PriceList {
         let is_proven = |audit: &Audit| audit.lines_refuted + audit.mismatches.len() == 0 && agreed(audit) > to_beat;
         audits.retain(|audit| !self.needs_proof(audit) || is_proven(audit));
         let misfit = |audit: &Audit| (self.faults(audit), audit.mismatches.len(), std::cmp::Reverse(agreed(audit)));
-        let least = audits.iter().map(misfit).min();
-        audits.retain(|audit| Some(misfit(audit)) == least);
+        for column in self.price_columns() {
+            let is_of_column = |audit: &Audit| audit.reading.price_column() == column;
+            let least = audits.iter().filter(|audit| is_of_column(audit)).map(misfit).min();
+            audits.retain(|audit| !is_of_column(audit) || Some(misfit(audit)) == least);
+        }
+        // Only totals can choose between price columns. A cell that cannot be read is no reason to take the other.
+        let against_totals = |audit: &Audit| {
+            let is_empty = self.wanted_lines(audit).next().is_none();
+            (is_empty, audit.lines_refuted, audit.mismatches.len(), std::cmp::Reverse(agreed(audit)))
+        };
+        let least = audits.iter().map(against_totals).min();
+        audits.retain(|audit| Some(against_totals(audit)) == least);
         audits
     }
 

@@ -111,7 +111,7 @@ impl PriceList {
     }
 
     /// Of a price before tax and one with it, the first. With no price, the first line total.
-    fn price_columns(&self) -> Vec<usize> {
+    pub(super) fn price_columns(&self) -> Vec<usize> {
         let before_tax: Vec<usize> =
             self.columns(Role::Price).filter(|at| !Words::of(&self.headings[*at]).include_tax()).collect();
         match before_tax.is_empty() {
