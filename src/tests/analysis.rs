@@ -1,11 +1,12 @@
 //! Sweeps, break-even points and Monte Carlo.
 
+use proptest::prop_oneof;
 use serde_json::json;
 
+use super::strategies::{for_all, heater, options};
 use super::{assert_near, published, results, scenario};
 use crate::analysis::Subject;
 use crate::analysis::progress::{Progress, finish};
-use crate::analysis::random::Random;
 use crate::analysis::risk::{Risk, monte_carlo};
 use crate::analysis::sensitivity::{Sensitivity, sensitivity};
 use crate::analysis::sweep::{Sweep, sweep};
@@ -82,14 +83,10 @@ fn solar_heating_breaks_even_where_fuel_savings_equal_the_cost() {
 
 #[test]
 fn monte_carlo_with_no_spread_gives_the_plain_result() {
-    let mut random = Random::new(7);
-    for round in 0..60 {
-        let (mut scenario, subject) = match round % 2 {
-            0 => (super::properties::random_options(&mut random), Subject::Options),
-            _ => (super::properties::random_heating(&mut random), Subject::Heating),
-        };
+    for_all(60, (prop_oneof![options(), heater()], 0..1000), |(mut scenario, seed)| {
+        let subject = if scenario.has("heating") { Subject::Heating } else { Subject::Options };
         let fixed = |path: &str| json!({ "input": path, "low": scenario.get(path), "high": scenario.get(path) });
-        scenario.set("analysis", json!({ "draws": 100, "seed": round, "ranges": [fixed("economics/discount_rate"), fixed("economics/years")] }));
+        scenario.set("analysis", json!({ "draws": 100, "seed": seed, "ranges": [fixed("economics/discount_rate"), fixed("economics/years")] }));
         let plain = results(&scenario);
         let plain: Vec<f64> = plain
             .options
@@ -105,7 +102,7 @@ fn monte_carlo_with_no_spread_gives_the_plain_result() {
             .map(|spread| spread.unwrap().percentiles)
             .collect();
         assert_eq!(found, plain.into_iter().map(|figure| [figure; 3]).collect::<Vec<_>>());
-    }
+    });
 }
 
 #[test]

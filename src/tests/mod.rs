@@ -11,6 +11,7 @@ mod price_lists;
 mod price_shapes;
 mod properties;
 mod quoting;
+mod strategies;
 mod teaching;
 mod weather;
 

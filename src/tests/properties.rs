@@ -1,41 +1,15 @@
-//! Seeded properties. Each reference figure is computed here by a plain loop that shares nothing with the model.
+//! Properties. Each reference figure is computed here by a plain loop that shares nothing with the model.
 
+use std::cell::Cell;
+
+use proptest::prop_oneof;
 use serde_json::{Value, json};
 
-use super::{assert_near, results, scenario};
-use crate::analysis::random::Random;
+use super::strategies::{for_all, heater, heater_in_a_climate, options};
+use super::{assert_near, results};
 use crate::evaluation::Versus;
 use crate::model::heating::yearly::year_by_year;
-use crate::model::sun::monthly::extraterrestrial;
 use crate::scenario::Scenario;
-
-fn rate(random: &mut Random) -> f64 {
-    let any = random.between(-0.05, 0.25);
-    random.pick(&[0.0, 0.08, any, any])
-}
-
-fn random_option(random: &mut Random, years: usize) -> Value {
-    let component = |random: &mut Random| {
-        json!({ "quantity": random.between(0.0, 9.0), "unit_cost": random.between(0.0, 5000.0), "escalation": rate(random),
-            "life_years": (1 + random.below(60)) as f64 / 2.0, "maintenance_share": random.between(0.0, 0.03),
-            "salvage": { "rule": random.pick(&["none", "share", "prorated"]), "share": 0.2 } })
-    };
-    json!({
-        "components": [component(random), component(random)],
-        "yearly": [{ "kind": random.pick(&["energy", "income"]), "unit_cost": random.between(0.0, 4000.0),
-            "escalation": rate(random), "degradation": random.pick(&[0.0, 0.01]) }],
-        "one_off": [{ "kind": random.pick(&["income", "maintenance"]), "year": random.below(4 * years) as f64 / 4.0,
-            "amount": random.between(0.0, 9000.0) }],
-    })
-}
-
-pub fn random_options(random: &mut Random) -> Scenario {
-    let years = 1 + random.below(40);
-    scenario(json!({
-        "format": 1, "name": "é\"\\\n<", "economics": { "years": years, "discount_rate": rate(random), "inflation_rate": rate(random) },
-        "options": [random_option(random, years), random_option(random, years)],
-    }))
-}
 
 fn number(value: &Value, key: &str) -> f64 {
     value[key].as_f64().unwrap()
@@ -74,7 +48,9 @@ fn payments(scenario: &Scenario, option: usize) -> Vec<(f64, f64)> {
             number(line, "escalation"),
         );
     }
-    pay(number(once, "year"), sign(once) * number(once, "amount"), inflation);
+    if number(once, "year") <= years {
+        pay(number(once, "year"), sign(once) * number(once, "amount"), inflation);
+    }
     paid
 }
 
@@ -86,9 +62,7 @@ fn worth(payments: &[(f64, f64)], rate: f64) -> (f64, f64) {
 
 #[test]
 fn lcc_is_the_sum_of_its_ledger_and_net_savings_are_the_difference() {
-    let mut random = Random::new(1);
-    for _ in 0..500 {
-        let scenario = random_options(&mut random);
+    for_all(500, options(), |scenario| {
         let results = results(&scenario);
         let expected = [0, 1].map(|option| worth(&payments(&scenario, option), results.economics.discount));
         for (option, (lcc, gross)) in results.options.iter().zip(expected) {
@@ -97,14 +71,13 @@ fn lcc_is_the_sum_of_its_ledger_and_net_savings_are_the_difference() {
         }
         let net = Versus::new(&results.options[0], &results.options[1]).savings.net;
         assert_near(net, expected[0].0 - expected[1].0, 1e-11 * (expected[0].1 + expected[1].1));
-    }
+    });
 }
 
 #[test]
 fn npv_is_zero_at_each_irr_and_changes_sign_nowhere_else() {
-    let (mut random, mut several) = (Random::new(2), 0);
-    for _ in 0..300 {
-        let scenario = random_options(&mut random);
+    let several = Cell::new(0);
+    for_all(300, options(), |scenario| {
         let results = results(&scenario);
         let irr = Versus::new(&results.options[0], &results.options[1]).irr;
         let savings: Vec<_> = payments(&scenario, 0)
@@ -121,31 +94,14 @@ fn npv_is_zero_at_each_irr_and_changes_sign_nowhere_else() {
         {
             assert!(irr.iter().any(|rate| (pair[0]..=pair[1]).contains(rate)), "{irr:?} misses {pair:?}");
         }
-        several += usize::from(irr.len() > 1);
-    }
-    assert!(several > 10, "only {several} cases had several rates");
-}
-
-pub fn random_heating(random: &mut Random) -> Scenario {
-    scenario(json!({
-        "format": 1, "economics": { "years": 1 + random.below(40), "discount_rate": rate(random), "inflation_rate": rate(random) },
-        "heating": {
-            "load_gj": 100, "area_m2": 30, "cost_per_m2": random.between(20.0, 600.0), "fixed_cost": 1000, "degradation": random.pick(&[0.0, 0.01]),
-            "fuel": { "price": random.between(1.0, 60.0), "escalation": rate(random) },
-            "finance": { "down_payment": random.unit(), "loan_rate": rate(random), "loan_years": 1 + random.below(30),
-                "income_tax": random.between(0.0, 0.6), "income_producing": random.unit() < 0.5, "upkeep_share": random.between(0.0, 0.05),
-                "property_tax": random.between(0.0, 0.03), "assessed_share": random.unit(), "depreciation_years": 1 + random.below(30),
-                "resale_share": random.between(0.0, 0.5), "subsidy_share": random.pick(&[0.0, 0.2]) },
-            "fraction": { "method": "table", "points": [[10, 0.2], [30, 0.5], [random.between(35.0, 200.0), random.between(0.5, 1.0)]] },
-        },
-    }))
+        several.set(several.get() + usize::from(irr.len() > 1));
+    });
+    assert!(several.get() > 10, "only {several:?} cases had several rates");
 }
 
 #[test]
 fn closed_form_p1_and_p2_equal_a_year_by_year_sum() {
-    let mut random = Random::new(3);
-    for _ in 0..1000 {
-        let scenario = random_heating(&mut random);
+    for_all(1000, heater(), |scenario| {
         let (economics, heater) = (&scenario.value()["economics"], &scenario.value()["heating"]);
         let get = |key| number(&heater["finance"], key);
         let (years, d, i, m) = (
@@ -186,43 +142,27 @@ fn closed_form_p1_and_p2_equal_a_year_by_year_sum() {
             p1 * number(&heater["fuel"], "price") * 100.0 * 0.5 - p2 * (30.0 * number(heater, "cost_per_m2") + 1000.0);
         assert_near(heating.lcs(30.0), lcs, 1e-5 + 1e-10 * lcs.abs());
         assert_near(year_by_year(&heating).iter().map(|year| year.worth).sum(), lcs, 1e-5 + 1e-10 * lcs.abs());
-    }
+    });
 }
 
 #[test]
 fn save_then_load_changes_nothing() {
-    let mut random = Random::new(4);
-    for round in 0..400 {
-        let mut scenario = if round % 2 == 0 { random_options(&mut random) } else { random_heating(&mut random) };
-        scenario.set("from_a_later_version", json!({ "kept": [random.unit() * 1e-300, null] }));
+    for_all(400, (prop_oneof![options(), heater()], 0.0..1.0f64), |(mut scenario, tiny)| {
+        scenario.set("from_a_later_version", json!({ "kept": [tiny * 1e-300, null] }));
         for text in [scenario.to_file(), scenario.to_json()] {
             assert_eq!(Scenario::parse(&text).unwrap().to_json(), scenario.to_json());
         }
-    }
+    });
 }
 
 #[test]
 fn f_stays_in_range_and_never_falls_and_no_scan_beats_the_optimum() {
-    let (mut random, mut interior) = (Random::new(5), 0);
-    for round in 0..1200 {
-        let mut scenario = random_heating(&mut random);
-        let from_table = round % 4 == 3;
-        if !from_table {
-            let latitude = f64::from(round % 161) - 80.0;
-            let light: Vec<f64> =
-                (0..12).map(|month| extraterrestrial(latitude, month) * random.between(0.1, 0.85)).collect();
-            let warmth: Vec<f64> = (0..12).map(|_| random.between(-40.0, 38.0)).collect();
-            let loads: Vec<f64> = (0..12).map(|_| random.between(-4.0, 30.0).max(0.0)).collect();
-            scenario.set("heating/load_gj", loads);
-            scenario.set("heating/fraction", json!({
-                "method": "f-chart", "system": (["water", "liquid", "air"][round as usize % 4]), "latitude": latitude, "slope": random.between(0.0, 90.0),
-                "irradiation_kwh": light, "temperature_c": warmth, "fr_ta": random.between(0.3, 0.85), "fr_ul": random.between(0.0, 9.0),
-                "storage_l_per_m2": random.between(30.0, 300.0), "hot_c": random.between(40.0, 70.0), "mains_c": random.between(4.0, 30.0),
-            }));
-        }
+    let interior = Cell::new(0);
+    for_all(1200, prop_oneof![1 => heater(), 3 => heater_in_a_climate()], |scenario| {
+        let from_table = scenario.text("heating/fraction/method") == "table";
         let heating = results(&scenario).heating.unwrap();
         let optimum = heating.optimum();
-        interior += usize::from(optimum.has_tangent());
+        interior.set(interior.get() + usize::from(optimum.has_tangent()));
         let end = if from_table { heating.curve.end() } else { 100.0 * optimum.area.max(10.0) };
         let mut before = 0.0;
         for area in (0..=3000).map(|step| end * (f64::from(step) / 3000.0).powi(2)) {
@@ -245,20 +185,39 @@ fn f_stays_in_range_and_never_falls_and_no_scan_beats_the_optimum() {
             }
             before = fraction;
         }
-    }
-    assert!(interior > 200, "only {interior} optima were interior");
+    });
+    assert!(interior.get() > 200, "only {interior:?} optima were interior");
 }
 
 #[test]
 fn the_best_whole_number_of_collectors_beats_every_other() {
-    let mut random = Random::new(6);
-    for _ in 0..300 {
-        let (mut scenario, panel) = (random_heating(&mut random), random.between(1.0, 9.0));
+    for_all(300, (heater(), 1.0..9.0f64), |(mut scenario, panel)| {
         scenario.set("heating/panel_m2", panel);
         let heating = results(&scenario).heating.unwrap();
         let best = (1..=(heating.curve.end() / panel) as i32)
             .map(|count| heating.lcs(f64::from(count) * panel))
             .fold(f64::MIN, f64::max);
         assert_near(heating.lcs(heating.best_panels().unwrap().1), best, 1e-6);
-    }
+    });
+}
+
+#[test]
+fn varying_an_input_gives_what_typing_it_would() {
+    let scenarios = prop_oneof![options(), heater(), heater_in_a_climate()];
+    for_all(600, (scenarios, proptest::num::usize::ANY, 0.5..1.0f64), |(mut scenario, pick, share)| {
+        let before = results(&scenario);
+        let input = &before.inputs.list[pick % before.inputs.list.len()];
+        let slot = before.inputs.find(&input.path).unwrap();
+        let value = if input.range.whole {
+            (before.inputs.value(slot) * share).ceil()
+        } else {
+            before.inputs.value(slot) * share
+        };
+        scenario.set(&input.path, value);
+        let typed = scenario.resolve();
+        match before.vary(&[slot]).with(&[value]) {
+            Ok(model) => assert_eq!(format!("{model:?}"), format!("{:?}", typed.model)),
+            Err(problem) => assert_eq!(typed.problems, [problem]),
+        }
+    });
 }

@@ -1,12 +1,14 @@
 //! Worked steps, interest tools, factor tables and exercises.
 
+use std::cell::Cell;
+
+use proptest::prop_oneof;
 use serde_json::json;
 
-use super::properties::{random_heating, random_options};
+use super::strategies::{for_all, heater, options};
 use super::{EVERY_FIELD, assert_near, published, results};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
-use crate::analysis::random::Random;
 use crate::model::rounding::scaled;
 use crate::report::working::headline_keys;
 use crate::report::{Report, interest::factor_table};
@@ -27,36 +29,33 @@ fn check(working: &Working) -> usize {
     working.steps.len()
 }
 
-#[test]
-fn each_steps_written_numbers_give_its_written_result() {
-    let mut random = Random::new(8);
-    let mut scenarios: Vec<Scenario> =
-        all().map(|(file, _)| example(file)).chain(Scenario::parse(EVERY_FIELD)).collect();
-    for round in 0..100 {
-        scenarios.extend([random_options(&mut random), random_heating(&mut random)]);
-        scenarios.push(random_options(&mut random));
-        scenarios.last_mut().unwrap().set("economics/discounting", if round % 2 == 0 { "net" } else { "exact" });
-    }
-    let mut steps = 0;
-    for scenario in &scenarios {
-        let results = results(scenario);
-        for option in 0..results.options.len().max(1) {
-            let report = Report { results: &results, locale: &Locale::default(), option };
-            for measure in [Subject::Options, Subject::Heating]
-                .into_iter()
-                .flat_map(headline_keys)
-                .map(|key| Measure::find(key).unwrap())
-            {
-                let working = report.working(measure);
-                steps += check(&working);
-                if let Some(last) = working.steps.last().filter(|_| measure.key != "optimum_area") {
-                    let figure = report.figure(measure).unwrap();
-                    assert_near(last.shown(report.locale).0, figure, 1e-9 * figure.abs());
-                }
+/// Checks every step of every headline, and counts them.
+fn check_all(scenario: &Scenario) -> usize {
+    let (results, mut steps) = (results(scenario), 0);
+    for option in 0..results.options.len().max(1) {
+        let report = Report { results: &results, locale: &Locale::default(), option };
+        for key in [Subject::Options, Subject::Heating].into_iter().flat_map(headline_keys) {
+            let measure = Measure::find(key).unwrap();
+            let working = report.working(measure);
+            steps += check(&working);
+            if let Some(last) = working.steps.last().filter(|_| measure.key != "optimum_area") {
+                let figure = report.figure(measure).unwrap();
+                assert_near(last.shown(report.locale).0, figure, 1e-9 * figure.abs());
             }
         }
     }
-    assert!(steps > 10_000, "only {steps} steps were checked");
+    steps
+}
+
+#[test]
+fn each_steps_written_numbers_give_its_written_result() {
+    let examples = all().map(|(file, _)| example(file)).chain(Scenario::parse(EVERY_FIELD));
+    let steps = Cell::new(examples.map(|scenario| check_all(&scenario)).sum::<usize>());
+    for_all(300, (prop_oneof![2 => options(), 1 => heater()], 0..4), |(mut scenario, quarter)| {
+        scenario.set("economics/discounting", if quarter == 0 { "net" } else { "exact" });
+        steps.set(steps.get() + check_all(&scenario));
+    });
+    assert!(steps.get() > 10_000, "only {steps:?} steps were checked");
 }
 
 #[test]

@@ -1,0 +1,108 @@
+//! Random scenarios for proptest, which shrinks one that fails to the simplest that still does.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
+use serde_json::{Value, json};
+
+use super::scenario;
+use crate::scenario::Scenario;
+
+/// Runs `test` on the same `cases` values every time.
+#[track_caller]
+pub fn for_all<S: Strategy>(cases: u32, strategy: S, test: impl Fn(S::Value)) {
+    let config = Config { cases, failure_persistence: None, ..Config::default() };
+    let mut runner = TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let passes = |value| {
+        test(value);
+        Ok(())
+    };
+    runner.run(&strategy, passes).unwrap_or_else(|failure| panic!("{failure}"));
+}
+
+/// Often 0 or 8 %, so that two rates are often equal.
+pub fn rate() -> impl Strategy<Value = f64> {
+    prop_oneof![1 => Just(0.0), 1 => Just(0.08), 2 => -0.05..0.25]
+}
+
+fn economics() -> impl Strategy<Value = Value> {
+    (1..=40, rate(), rate()).prop_map(|(years, discount, inflation)| json!({ "years": years, "discount_rate": discount, "inflation_rate": inflation }))
+}
+
+prop_compose! {
+    fn component()(
+        quantity in 0.0..9.0, price in 0.0..5000.0, escalation in rate(), half_years in 1..=60, upkeep in 0.0..0.03,
+        rule in select(&["none", "share", "prorated"][..]),
+    ) -> Value {
+        json!({ "quantity": quantity, "unit_cost": price, "escalation": escalation, "life_years": f64::from(half_years) / 2.0,
+            "maintenance_share": upkeep, "salvage": { "rule": rule, "share": 0.2 } })
+    }
+}
+
+prop_compose! {
+    fn yearly()(kind in select(&["energy", "income"][..]), price in 0.0..4000.0, escalation in rate(), decline in select(&[0.0, 0.01][..])) -> Value {
+        json!({ "kind": kind, "unit_cost": price, "escalation": escalation, "degradation": decline })
+    }
+}
+
+prop_compose! {
+    fn one_off()(kind in select(&["income", "maintenance"][..]), quarters in 0..80, amount in 0.0..9000.0) -> Value {
+        json!({ "kind": kind, "year": f64::from(quarters) / 4.0, "amount": amount })
+    }
+}
+
+prop_compose! {
+    fn option()(components in [component(), component()], yearly in yearly(), one_off in one_off()) -> Value {
+        json!({ "components": components, "yearly": [yearly], "one_off": [one_off] })
+    }
+}
+
+prop_compose! {
+    /// Two options, in format 1.
+    pub fn options()(economics in economics(), options in [option(), option()]) -> Scenario {
+        scenario(json!({ "format": 1, "name": "é\"\\\n<", "economics": economics, "options": options }))
+    }
+}
+
+prop_compose! {
+    fn finance()(
+        loan in (0.0..1.0, rate(), 1..=30), tax in (0.0..0.6, any::<bool>(), 0.0..0.03, 0.0..1.0, 1..=30),
+        upkeep in 0.0..0.05, resale in 0.0..0.5, subsidy in select(&[0.0, 0.2][..]),
+    ) -> Value {
+        json!({ "down_payment": loan.0, "loan_rate": loan.1, "loan_years": loan.2, "income_tax": tax.0, "income_producing": tax.1,
+            "property_tax": tax.2, "assessed_share": tax.3, "depreciation_years": tax.4, "upkeep_share": upkeep,
+            "resale_share": resale, "subsidy_share": subsidy })
+    }
+}
+
+prop_compose! {
+    /// 30 m² meet half of 100 GJ.
+    pub fn heater()(
+        economics in economics(), finance in finance(), cost in 20.0..600.0, degradation in select(&[0.0, 0.01][..]),
+        fuel in (1.0..60.0, rate()), last_point in (35.0..200.0, 0.5..1.0),
+    ) -> Scenario {
+        scenario(json!({ "format": 1, "economics": economics, "heating": {
+            "load_gj": 100, "area_m2": 30, "cost_per_m2": cost, "fixed_cost": 1000, "degradation": degradation, "finance": finance,
+            "fuel": { "price": fuel.0, "escalation": fuel.1 }, "fraction": { "method": "table", "points": [[10, 0.2], [30, 0.5], last_point] },
+        } }))
+    }
+}
+
+prop_compose! {
+    /// A heater in any climate from 80° S to 80° N, with some months of no load.
+    pub fn heater_in_a_climate()(
+        mut scenario in heater(), latitude in -80.0..80.0, system in select(&["water", "liquid", "air"][..]),
+        months in prop::array::uniform12((0.1..0.85, -40.0..38.0, -4.0..30.0)), slope in 0.0..90.0,
+        collector in (0.3..0.85, 0.0..9.0, 30.0..300.0), water in (40.0..70.0, 4.0..30.0),
+    ) -> Scenario {
+        let ceiling = |month| crate::model::sun::monthly::extraterrestrial(latitude, month);
+        let light: Vec<f64> = (0..12).map(|month| ceiling(month) * months[month].0).collect();
+        scenario.set("heating/load_gj", months.map(|month| f64::max(month.2, 0.0)).to_vec());
+        scenario.set("heating/fraction", json!({
+            "method": "f-chart", "system": system, "latitude": latitude, "slope": slope, "irradiation_kwh": light,
+            "temperature_c": months.map(|month| month.1), "fr_ta": collector.0, "fr_ul": collector.1,
+            "storage_l_per_m2": collector.2, "hot_c": water.0, "mains_c": water.1,
+        }));
+        scenario
+    }
+}
