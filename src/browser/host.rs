@@ -43,10 +43,10 @@ pub struct OfflineState {
 /// What `static/offline.js` has found, once it has looked.
 pub fn offline_state() -> Option<OfflineState> {
     let state = Reflect::get(&window(), &"lifecostOffline".into()).ok()?;
-    let field = |name: &str| Reflect::get(&state, &name.into()).ok();
+    let property = |name: &str| Reflect::get(&state, &name.into()).ok();
     state
         .is_object()
-        .then(|| Some(OfflineState { ready: field("ready")?.as_bool()?, why: field("why")?.as_string()? }))?
+        .then(|| Some(OfflineState { ready: property("ready")?.as_bool()?, why: property("why")?.as_string()? }))?
 }
 
 /// Calls a function of `static/crash.js`.
@@ -96,13 +96,13 @@ impl Request {
         if !Object::is(&event.source()?.into(), &window().parent().ok()??.into()) {
             return None;
         }
-        let field = |name: &str| Reflect::get(&event.data(), &name.into()).ok();
-        let load = match field("lifecost")?.as_string()?.as_str() {
+        let property = |name: &str| Reflect::get(&event.data(), &name.into()).ok();
+        let load = match property("lifecost")?.as_string()?.as_str() {
             "get" => None,
-            "load" => Some(json_text(&field("scenario")?)),
+            "load" => Some(json_text(&property("scenario")?)),
             _ => return None,
         };
-        Some(Request { load, id: field("id")?, origin: event.origin() })
+        Some(Request { load, id: property("id")?, origin: event.origin() })
     }
 
     pub fn answer(&self, scenario: &str, result: &Value) {

@@ -7,6 +7,7 @@ mod examples;
 mod files;
 mod fuzz;
 mod limits;
+mod paths;
 mod price_lists;
 mod price_shapes;
 mod properties;
