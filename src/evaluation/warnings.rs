@@ -37,7 +37,7 @@ pub fn of(results: &Results) -> Vec<Problem> {
 
 fn about_heating(heating: &Heating, heater: &Heater, currency: &str, warn: &mut dyn FnMut(&str, Reason)) {
     let years = heating.economics.years;
-    if heating.loan.years > years {
+    if heating.loan.payments > years {
         let owed = heating.loan.balance(years) * heating.cost(heating.area);
         warn("heating/finance/loan_years", Reason::LoanOutlastsPeriod { owed, currency: currency.into(), years });
     }

@@ -1,6 +1,6 @@
 //! One option's life-cycle cost.
 
-use super::{Report, cells, facts, hint, kind_styles, verdict};
+use super::{Report, cells, hint, kind_styles, verdict};
 use crate::charts::bars::{Bar, Bars};
 use crate::charts::cash_flow::{Arrow, CashFlow};
 use crate::charts::table::Table;
@@ -154,31 +154,5 @@ impl Report<'_> {
             table.finish(),
             hint("Money that comes in has a minus sign. Totals are of the unrounded amounts.")
         )
-    }
-
-    /// Empty for an option with no loan.
-    pub fn loan(&self) -> Markup {
-        let Some((totals, loan)) = self.chosen().and_then(|(_, option)| Some((&option.totals, option.totals.loan?)))
-        else {
-            return Markup::default();
-        };
-        let (locale, years) = (self.locale, self.results.economics.years);
-        let mut rows = vec![
-            ("Borrowed", locale.money(loan.principal)),
-            ("Payment a year", locale.money(loan.payment())),
-            ("Life-cycle cost, paying cash", locale.money(totals.lcc)),
-        ];
-        rows.extend(totals.financed_lcc().map(|lcc| ("Life-cycle cost with the loan", locale.money(lcc))));
-        rows.extend(
-            (loan.years > years).then(|| ("Balance due when the period ends", locale.money(loan.balance(years)))),
-        );
-        let mut table =
-            Table::new("Loan schedule", 1, &["Year", &self.in_money("Payment"), "Interest", "Repaid", "Still owed"]);
-        for year in 1..=loan.years {
-            let figures =
-                [loan.payment(), loan.interest(year), loan.payment() - loan.interest(year), loan.balance(year)];
-            table.row(&cells(&year.to_string(), figures.map(|figure| locale.amount(figure))));
-        }
-        markup!("{}{}", facts(&rows), table.finish())
     }
 }

@@ -8,6 +8,7 @@ mod givens;
 mod heating;
 mod heating_charts;
 pub mod interest;
+mod loan;
 mod paper;
 pub mod quotation;
 mod risk;

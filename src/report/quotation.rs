@@ -108,9 +108,10 @@ impl Report<'_> {
                 "{} at {} over {}",
                 locale.round_money(loan.principal),
                 locale.percent(loan.rate),
-                locale.years(loan.years as f64)
+                locale.years(loan.years())
             );
-            rows.push(("Loan payment".into(), format!("{} a year, on {terms}", locale.money(loan.payment()))));
+            let period = super::loan::period_name(loan.per_year as f64).to_ascii_lowercase();
+            rows.push(("Loan payment".into(), format!("{} a {period}, on {terms}", locale.money(loan.payment()))));
         }
         let basis = "Lifetime costs are estimates in today’s money, at the prices you would pay. They include replacements and running costs.";
         markup!(

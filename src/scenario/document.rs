@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
+use super::format::{NEWEST, declared, set_aside_newer_keys};
 use super::inputs::formula_of;
-use super::schema::{Field, Kind, field_at};
+use super::schema::{Field, Kind, ROOT, field_at};
 use super::{Problem, Reason, json_text, shape};
 
-pub(super) const FORMAT: u64 = 1;
 pub const MAX_BYTES: usize = 2_000_000;
 
 /// Data whose shape fits the glossary. Its numbers may still be missing or wrong: half-typed work is a normal state.
@@ -14,16 +14,10 @@ pub const MAX_BYTES: usize = 2_000_000;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario(pub(super) Value);
 
-impl serde::Serialize for Scenario {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.0.serialize(serializer)
-    }
-}
-
 impl Scenario {
     pub fn blank(currency: &str) -> Scenario {
         Scenario(json!({
-            "format": FORMAT, "name": "New scenario", "currency": currency,
+            "format": 1, "name": "New scenario", "currency": currency,
             "economics": { "years": 20, "discount_rate": 0.08, "inflation_rate": 0 },
             "options": [{ "name": "Option 1" }],
         }))
@@ -36,12 +30,14 @@ impl Scenario {
         Scenario::from_value(json_text::parse(text).map_err(|fault| Problem::new("", Reason::NotJson(fault)))?)
     }
 
-    pub fn from_value(value: Value) -> Result<Scenario, Problem> {
-        match value.get("format").and_then(|format| format.as_f64().or_else(|| format.as_str()?.parse().ok())) {
-            Some(format) if format == FORMAT as f64 => shape::check(&value).map(|()| Scenario(value)),
-            Some(format) if format > FORMAT as f64 => Err(Problem::new("format", Reason::NewerFormat(format))),
-            _ => Err(Problem::new("format", Reason::NotAScenario)),
+    pub fn from_value(mut value: Value) -> Result<Scenario, Problem> {
+        match declared(&value) {
+            Some(1.0) => set_aside_newer_keys(&ROOT, &mut value),
+            Some(2.0) => {}
+            Some(format) if format > NEWEST.into() => return Err(Problem::new("format", Reason::NewerFormat(format))),
+            _ => return Err(Problem::new("format", Reason::NotAScenario)),
         }
+        shape::check(&value).map(|()| Scenario(value))
     }
 
     pub fn value(&self) -> &Value {
@@ -49,12 +45,12 @@ impl Scenario {
     }
 
     pub fn to_json(&self) -> String {
-        serde_json::to_string(self).unwrap_or_default()
+        self.in_lowest_format(|value| serde_json::to_string(value).unwrap_or_default())
     }
 
     /// Indented for people, unless that would make it too large to open again.
     pub fn to_file(&self) -> String {
-        let text = format!("{:#}\n", self.0);
+        let text = self.in_lowest_format(|value| format!("{value:#}\n"));
         if text.len() > MAX_BYTES { self.to_json() } else { text }
     }
 

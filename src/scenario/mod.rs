@@ -3,6 +3,7 @@
 mod document;
 mod editing;
 pub mod examples;
+mod format;
 pub mod formula;
 pub mod inputs;
 pub mod json_text;

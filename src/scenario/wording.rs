@@ -1,6 +1,6 @@
 //! Every problem and warning as a whole sentence, which reads well beside its field and says what to do.
 
-use super::document::FORMAT;
+use super::format::{NEWEST, SET_ASIDE};
 use super::formula::{FormulaFault, MAX_DEPTH, MAX_LENGTH};
 use super::json_text::{JsonFault, JsonSlip};
 use super::schema::{Field, Kind, LARGEST, MAX_LINES, Range};
@@ -32,7 +32,7 @@ impl Reason {
             Reason::NotAScenario => "This is not a Lifecost scenario, which starts with \"format\": 1.",
             Reason::NewerFormat(format) => {
                 return format!(
-                    "This is format {format}, from a newer Lifecost; this one reads format {FORMAT}. Update Lifecost to open it."
+                    "This is format {format}, from a newer Lifecost; this one reads up to format {NEWEST}. Update Lifecost to open it."
                 );
             }
             Reason::WrongShape { field, found } => {
@@ -74,6 +74,12 @@ impl Reason {
             Reason::Costing(fault) => return costing(*fault),
             Reason::Heating(fault) => return heating(*fault),
 
+            Reason::UnknownField(key) if key.ends_with(SET_ASIDE) => {
+                let used = shortened(key.trim_end_matches(SET_ASIDE), 40);
+                return format!(
+                    "“{used}” has no meaning in format 1, so it is kept as “{used}{SET_ASIDE}” and not used. To use it, write “{used}” in a file with \"format\": 2."
+                );
+            }
             Reason::UnknownField(key) => {
                 return format!(
                     "“{}” is not a field that Lifecost knows. It is kept but not used.",
@@ -200,7 +206,9 @@ fn out_of_range(range: &Range, value: f64) -> String {
     let show = |value: f64| if range.percent { format!("{} %", plain(value * 100.0)) } else { plain(value) };
     let (min, max) = (show(range.min), show(range.max));
     let instead = if (value * 100.0).is_finite() { format!(", not {}", show(value)) } else { String::new() };
-    if range.whole {
+    if range.in_months {
+        format!("Enter up to {max} years in whole months, such as 1.5 or 19/12{instead}.")
+    } else if range.whole {
         format!("Enter a whole number from {min} to {max}{instead}.")
     } else if range.max < LARGEST {
         format!("Enter a value from {min} to {max}{instead}.")
@@ -245,6 +253,8 @@ fn costing(fault: costing::Fault) -> String {
     use costing::Fault;
     let fixed = match fault {
         Fault::TooLarge => TOO_LARGE,
+        Fault::PaymentsPerYear => "Enter 1, 2, 4 or 12.",
+        Fault::PartOfAPayment => "The term must hold a whole number of payments. Change it, or pay more often.",
         Fault::NetRateTooLow => {
             "A net rate (the discount rate less inflation or escalation) is below −99 %. Choose Exact."
         }

@@ -9,6 +9,8 @@ use crate::model::costing::component::Salvage;
 use crate::model::costing::discounting::{Discounter, Economics};
 use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::Series;
+use crate::model::finance::factors::part_year_rate;
+use crate::model::finance::loan::Loan;
 use crate::text::locale::Locale;
 
 /// Up to this many replacements are worked one by one; more are summed as a geometric series.
@@ -17,7 +19,8 @@ const LISTED_DATES: usize = 4;
 /// The rates that apply to one amount.
 #[derive(Clone, Copy)]
 pub struct Rates {
-    pub discount: f64,
+    /// The symbol and value of the discount rate.
+    pub discount: (&'static str, f64),
     /// The symbol and value of the price's yearly rise.
     pub rise: (&'static str, f64),
     pub net: bool,
@@ -25,7 +28,11 @@ pub struct Rates {
 
 impl Rates {
     fn new(economics: &Economics, rise: (&'static str, f64)) -> Rates {
-        Rates { discount: economics.discount, rise, net: economics.net }
+        Rates { discount: ("i", economics.discount), rise, net: economics.net }
+    }
+
+    fn i(self) -> Expr {
+        Given(self.discount.0, self.discount.1)
     }
 
     fn e(self) -> Expr {
@@ -34,7 +41,7 @@ impl Rates {
 
     /// The one rate that discounts a level or net amount, if there is one.
     fn single_rate(self) -> Option<Expr> {
-        let i = Given("i", self.discount);
+        let i = self.i();
         if self.rise.1 == 0.0 { Some(i) } else { self.net.then(|| i - self.e()) }
     }
 
@@ -42,15 +49,15 @@ impl Rates {
     pub fn discounted(self, amount: Expr, years: Expr) -> Expr {
         match self.single_rate() {
             Some(rate) => amount / (ONE + rate).pow(years),
-            None => amount * ((ONE + self.e()).pow(years.clone()) / (ONE + Given("i", self.discount)).pow(years)),
+            None => amount * ((ONE + self.e()).pow(years.clone()) / (ONE + self.i()).pow(years)),
         }
     }
 
     /// The worth of 1 at the end of each year, at today's prices.
     pub fn yearly_factor(self, years: Expr) -> Expr {
-        let i = || Given("i", self.discount);
+        let i = || self.i();
         match self.single_rate() {
-            _ if (self.discount - self.rise.1).abs() < 1e-9 => years,
+            _ if (self.discount.1 - self.rise.1).abs() < 1e-9 => years,
             Some(rate) => {
                 let growth = (ONE + rate.clone()).pow(years);
                 (growth.clone() - ONE) / (rate * growth)
@@ -195,6 +202,45 @@ impl Sheet<'_> {
         self.working.add("The present worth of 1 a year", Given("PWF", value), formula)
     }
 
+    fn financed(&mut self, loan: Loan, lcc: Expr, financed: f64) -> Option<&'static str> {
+        let economics = self.results.economics;
+        let (borrowed, level) = (Money("B", loan.principal), Rates::new(&economics, ("f", 0.0)));
+        let (mut m, n) = (Given("m", loan.rate), Given("n", loan.payments as f64));
+        let mut each_period = level;
+        if loan.per_year > 1 {
+            let p = Given("p", loan.per_year as f64);
+            m = self.working.add(
+                "The loan’s rate for one period",
+                Given("m", loan.period_rate()),
+                Given("r", loan.rate) / p.clone(),
+            );
+            each_period.discount = ("j", part_year_rate(economics.discount, loan.per_year as f64));
+            self.working.add("The discount rate for one period", each_period.i(), (ONE + level.i()).pow(ONE / p) - ONE);
+        }
+        let growth = (ONE + m.clone()).pow(n.clone());
+        let payment = if loan.rate == 0.0 {
+            borrowed.clone() / n
+        } else {
+            borrowed.clone() * (m * growth.clone() / (growth - ONE))
+        };
+        let title = if loan.per_year == 1 { "The yearly payment" } else { "Each payment" };
+        let payment = self.working.add(title, Money("A", loan.payment()), payment);
+        let paid = loan.payments.min(economics.years * loan.per_year);
+        let mut sum = lcc - borrowed + payment * each_period.yearly_factor(Given("k", paid as f64));
+        if loan.payments > paid {
+            sum = sum + level.discounted(Money("B_N", loan.balance(paid)), self.years());
+        }
+        self.working.add("Payments in place of the sum borrowed", Money("LCC_loan", financed), sum);
+        Some(match loan.per_year {
+            1 => {
+                "B is borrowed at the rate m for n years, of which k fall within the period. Any balance left is paid at its end."
+            }
+            _ => {
+                "B is borrowed at the yearly rate r, and repaid p times a year in n payments, of which k fall within the period. Any balance left is paid at its end."
+            }
+        })
+    }
+
     fn measure(&mut self, key: &str) -> Option<&'static str> {
         let totals = &self.results.options[self.option].totals;
         let (economics, lcc) = (self.results.economics, Money("LCC", totals.lcc));
@@ -252,27 +298,7 @@ impl Sheet<'_> {
                     "Q is the first year’s output, g its yearly decline and N the period. The output is not discounted.",
                 )
             }
-            "financed_lcc" => {
-                let (loan, financed) = (totals.loan?, totals.financed_lcc()?);
-                let (borrowed, level) = (Money("B", loan.principal), Rates::new(&economics, ("f", 0.0)));
-                let (m, n) = (Given("m", loan.rate), Given("n", loan.years as f64));
-                let growth = (ONE + m.clone()).pow(n.clone());
-                let payment = if loan.rate == 0.0 {
-                    borrowed.clone() / n
-                } else {
-                    borrowed.clone() * (m * growth.clone() / (growth - ONE))
-                };
-                let payment = self.working.add("The yearly payment", Money("A", loan.payment()), payment);
-                let mut sum =
-                    lcc - borrowed + payment * level.yearly_factor(Given("k", loan.years.min(economics.years) as f64));
-                if loan.years > economics.years {
-                    sum = sum + level.discounted(Money("B_N", loan.balance(economics.years)), self.years());
-                }
-                self.working.add("Payments in place of the sum borrowed", Money("LCC_loan", financed), sum);
-                Some(
-                    "B is borrowed at the rate m for n years, of which k fall within the period. Any balance left is paid at its end.",
-                )
-            }
+            "financed_lcc" => self.financed(totals.loan?, lcc, totals.financed_lcc()?),
             _ => None,
         }
     }

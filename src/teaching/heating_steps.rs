@@ -94,7 +94,7 @@ impl Sheet<'_> {
     fn loan_formulas(&mut self, with_interest: bool) -> (Expr, Option<Expr>) {
         let Heating { loan, finance, .. } = self.heating;
         let (d, m, borrowed) = (self.discount(), ("m", loan.rate), ONE - Given("D", finance.down_payment));
-        let (term, n) = (("N_L", loan.years as f64), ("n", self.years().1.min(loan.years as f64)));
+        let (term, n) = (("N_L", loan.years()), ("n", self.years().1.min(loan.years())));
         let factor = self.pwf("PWF_loan", term, LEVEL, m);
         let a =
             self.working.add("Yearly payment on a loan of 1", Given("a", 1.0 / pwf(term.1, 0.0, m.1)), ONE / factor);

@@ -96,7 +96,7 @@ fn value(tool: &str, vars: &Vars) -> f64 {
 
 fn formula(tool: &str, vars: &Vars) -> Expr {
     let x = |var| vars.expr(var);
-    let rates = |rise| Rates { discount: vars.get(Rate), rise: ("e", rise), net: false };
+    let rates = |rise| Rates { discount: ("i", vars.get(Rate)), rise: ("e", rise), net: false };
     let growth = || (ONE + x(Rate)).pow(x(Years));
     let free = vars.get(Rate).abs() < 1e-9;
     match tool {

@@ -1,10 +1,12 @@
 //! One way to do the job, which the page calls an option: what it buys, pays, earns and delivers.
 
+use super::Fault;
 use super::component::Component;
 use super::discounting::{Dates, Economics};
 use super::kind::Kind;
 use super::ledger::Series;
 use super::yearly::Yearly;
+use crate::model::finance::loan::Loan;
 use crate::model::rounding::snap;
 
 #[derive(Clone, Debug, Default)]
@@ -49,7 +51,25 @@ pub struct Output {
 pub struct Borrowing {
     pub share: f64,
     pub rate: f64,
-    pub years: usize,
+    pub years: f64,
+    /// Payments in a year: 1, 2, 4 or 12.
+    pub per_year: usize,
+}
+
+impl Borrowing {
+    pub fn loan_for(&self, first_cost: f64) -> Result<Loan, Fault> {
+        let payments = snap(self.years * self.per_year as f64);
+        match self.per_year {
+            1 | 2 | 4 | 12 if payments.fract() == 0.0 => Ok(Loan {
+                principal: first_cost * self.share,
+                rate: self.rate,
+                payments: payments as usize,
+                per_year: self.per_year,
+            }),
+            1 | 2 | 4 | 12 => Err(Fault::PartOfAPayment),
+            _ => Err(Fault::PaymentsPerYear),
+        }
+    }
 }
 
 impl OneOff {

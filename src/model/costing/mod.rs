@@ -17,4 +17,7 @@ pub enum Fault {
     TooLarge,
     /// i − e is below −99 %, where the net shortcut has no meaning.
     NetRateTooLow,
+    PaymentsPerYear,
+    /// The loan's term is no whole number of periods.
+    PartOfAPayment,
 }

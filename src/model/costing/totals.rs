@@ -5,7 +5,7 @@ use super::alternative::{Alternative, Output};
 use super::discounting::{Discounter, Economics};
 use super::kind::{Kind, Worths};
 use crate::model::LARGEST_AMOUNT;
-use crate::model::finance::factors::{declining_sum, single_worth, uniform_worth};
+use crate::model::finance::factors::{declining_sum, part_year_rate, single_worth, uniform_worth};
 use crate::model::finance::{finite, loan::Loan};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -66,8 +66,7 @@ impl Totals {
             return Err(Fault::TooLarge);
         }
         let output = option.output.map(|output| OutputTotals::new(output, discounter));
-        let loan =
-            option.loan.map(|loan| Loan { principal: first_cost * loan.share, rate: loan.rate, years: loan.years });
+        let loan = option.loan.map(|borrowing| borrowing.loan_for(first_cost)).transpose()?;
         Ok(Totals { worths, lcc: worths.life_cycle_cost(), annuity, first_cost, output, loan, economics })
     }
 
@@ -104,7 +103,8 @@ impl Totals {
     /// The LCC with the borrowed capital replaced by its payments. A balance left at the end of the period falls due then.
     pub fn financed_lcc(&self) -> Option<f64> {
         let (loan, Economics { years, discount, .. }) = (self.loan?, self.economics);
-        let payments = loan.payment() * uniform_worth(discount, loan.years.min(years) as f64);
-        finite(self.lcc - loan.principal + payments + loan.balance(years) * single_worth(discount, years as f64))
+        let paid = loan.payments.min(years * loan.per_year);
+        let payments = loan.payment() * uniform_worth(part_year_rate(discount, loan.per_year as f64), paid as f64);
+        finite(self.lcc - loan.principal + payments + loan.balance(paid) * single_worth(discount, years as f64))
     }
 }

@@ -31,3 +31,8 @@ pub fn pwf(years: f64, growth: f64, discount: f64) -> f64 {
 pub fn real_rate(nominal: f64, inflation: f64, net: bool) -> f64 {
     if net { nominal - inflation } else { (nominal - inflation) / (1.0 + inflation) }
 }
+
+/// (1 + i)^(1/p) − 1: the rate for each of p parts of a year that compounds to i.
+pub fn part_year_rate(rate: f64, parts: f64) -> f64 {
+    if parts == 1.0 { rate } else { (rate.ln_1p() / parts).exp_m1() }
+}

@@ -71,10 +71,10 @@ impl Finance {
     /// The loan on an investment of 1. Its terms are needed only if something is borrowed.
     pub fn loan(&self) -> Result<Loan, Fault> {
         if self.down_payment == 1.0 {
-            return Ok(Loan { principal: 0.0, rate: 0.0, years: 1 });
+            return Ok(Loan::yearly(0.0, 0.0, 1));
         }
         let rate = self.loan_rate.ok_or(Fault::NoLoanRate)?;
-        Ok(Loan { principal: 1.0 - self.down_payment, rate, years: self.loan_years.ok_or(Fault::NoLoanTerm)? })
+        Ok(Loan::yearly(1.0 - self.down_payment, rate, self.loan_years.ok_or(Fault::NoLoanTerm)?))
     }
 
     /// C: 1 for a business, otherwise 0.
@@ -95,8 +95,8 @@ impl Finance {
     pub fn p2(&self, loan: &Loan, economics: &Economics) -> P2 {
         let Economics { years, discount, inflation, .. } = *economics;
         let (m, tax) = (loan.rate, self.income_tax);
-        let a = 1.0 / pwf(loan.years as f64, 0.0, m);
-        let n = years.min(loan.years) as f64;
+        let a = 1.0 / pwf(loan.years(), 0.0, m);
+        let n = years.min(loan.payments) as f64;
         let (level, rising) = (pwf(n, 0.0, discount), pwf(years as f64, inflation, discount));
         let depreciation =
             |span: usize| self.business() * tax / span as f64 * pwf(years.min(span) as f64, 0.0, discount);

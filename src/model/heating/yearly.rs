@@ -37,7 +37,7 @@ pub fn year_by_year(heating: &Heating) -> Vec<Year> {
             receipts: if year == economics.years { finance.resale * cost } else { 0.0 },
             ..Year::default()
         };
-        if year <= heating.loan.years {
+        if year <= heating.loan.payments {
             row.payment = -heating.loan.payment() * cost;
             row.interest = -heating.loan.interest(year) * cost;
         }

@@ -11,6 +11,7 @@ use crate::model::costing::genset::{Engine, Genset};
 use crate::model::costing::kind::Kind;
 use crate::model::costing::yearly::Yearly;
 use crate::scenario::Reason;
+use crate::scenario::schema::YEARS_IN_MONTHS;
 
 pub const INFLATION: &str = "economics/inflation_rate";
 
@@ -129,5 +130,8 @@ pub fn output(read: &mut Reader) -> Option<Output> {
 }
 
 pub fn loan(read: &mut Reader) -> Borrowing {
-    Borrowing { share: read.number("share"), rate: read.number("rate"), years: read.number("years") as usize }
+    let (share, rate) = (read.number("share"), read.number("rate"));
+    let years =
+        if read.has("payments_per_year") { read.number_in("years", YEARS_IN_MONTHS) } else { read.number("years") };
+    Borrowing { share, rate, years, per_year: read.number("payments_per_year") as usize }
 }

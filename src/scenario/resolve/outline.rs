@@ -42,6 +42,8 @@ impl OptionOutline {
         let path = match fault {
             Fault::TooLarge => self.path.clone(),
             Fault::NetRateTooLow => "economics/discounting".into(),
+            Fault::PaymentsPerYear => join(&self.path, "loan/payments_per_year"),
+            Fault::PartOfAPayment => join(&self.path, "loan/years"),
         };
         Problem::new(path, Reason::Costing(fault))
     }

@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::scenario::document::chosen;
 use crate::scenario::formula::Formula;
 use crate::scenario::inputs::{Inputs, Slot, formula_of};
-use crate::scenario::schema::{Absent, Field, ROOT, field_under};
+use crate::scenario::schema::{Absent, Field, ROOT, Range, field_under};
 use crate::scenario::{Problem, Reason, Scenario, join};
 
 /// One answer on the tape.
@@ -71,17 +71,21 @@ impl<'a> FirstReading<'a> {
         self.place = path.split('/').fold(self.root.clone(), |place, key| place.child(key));
     }
 
-    fn add(&mut self, place: Place, source: Result<Formula, Reason>) -> Step {
-        let slot = self.inputs.add(place.path, place.field.range(), source, &mut self.problems);
+    fn add(&mut self, path: String, range: Range, source: Result<Formula, Reason>) -> Step {
+        let slot = self.inputs.add(path, range, source, &mut self.problems);
         self.inputs.compute(slot, &mut self.problems);
         Step::Number(slot)
     }
 
     fn number(&mut self, key: &str) -> Step {
+        self.number_in(key, self.place.field_of(key).range())
+    }
+
+    fn number_in(&mut self, key: &str, range: Range) -> Step {
         let place = self.place.child(key);
         let source =
             formula_of(place.field, place.value, &|name| self.parameters.iter().position(|known| *known == name));
-        self.add(place, source)
+        self.add(place.path, range, source)
     }
 
     /// The slot of a number that has been read: by its path, or by its key if it is a neighbour.
@@ -173,6 +177,11 @@ impl Reader<'_, '_> {
         self.value(&|reading| reading.number(key)).unwrap_or(f64::NAN)
     }
 
+    /// The same, where another field's presence changes what it may be.
+    pub fn number_in(&mut self, key: &str, range: Range) -> f64 {
+        self.value(&|reading| reading.number_in(key, range)).unwrap_or(f64::NAN)
+    }
+
     pub fn optional(&mut self, key: &str) -> Option<f64> {
         self.value(&|reading| match (reading.place.field_of(key), reading.place.value_of(key)) {
             (_, Some(_)) => reading.number(key),
@@ -186,7 +195,8 @@ impl Reader<'_, '_> {
             Some(_) => reading.number(key),
             None => {
                 let followed = Formula::Value(reading.earlier(earlier).0);
-                reading.add(reading.place.child(key), Ok(followed))
+                let place = reading.place.child(key);
+                reading.add(place.path, place.field.range(), Ok(followed))
             }
         };
         self.value(&look_up).unwrap_or(f64::NAN)

@@ -2,6 +2,7 @@
 
 use super::{
     AMOUNT, ANY, Field, Kind, LARGEST, MAX_LINES, RATE, SHARE, YEARS, between, choice, field, number, percent, text,
+    whole,
 };
 
 pub const ECONOMICS: &[Field] = &[
@@ -144,6 +145,10 @@ const LOAN: &[Field] = &[
     number("share", "Share borrowed", SHARE).help("The part of the capital paid at the start that is borrowed."),
     number("rate", "Loan interest", RATE),
     number("years", "Loan term", YEARS).unit("years"),
+    number("payments_per_year", "Payments a year", whole(1.0, 12.0))
+        .or(1.0)
+        .help("Each period’s interest is the yearly rate ÷ this. With more than one, the term may be 1.5 years.")
+        .in_format_2(),
 ];
 
 pub const OPTION: &[Field] = &[

@@ -5,6 +5,8 @@ mod costs;
 mod heating;
 mod settings;
 
+use serde_json::Value;
+
 use super::Reason;
 use crate::model::rounding::snap;
 
@@ -19,6 +21,8 @@ pub struct Field {
     pub help: &'static str,
     pub kind: Kind,
     pub absent: Absent,
+    /// The first format that has it.
+    pub since: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,6 +58,8 @@ pub struct Range {
     pub min: f64,
     pub max: f64,
     pub whole: bool,
+    /// Years that may be typed to the month. They are still swept and drawn whole.
+    pub in_months: bool,
     /// A fraction in the file and a percentage on screen.
     pub percent: bool,
 }
@@ -64,9 +70,10 @@ const AMOUNT: Range = between(0.0, LARGEST);
 const RATE: Range = percent(-0.99, 10.0);
 const SHARE: Range = percent(0.0, 1.0);
 const YEARS: Range = whole(1.0, 100.0);
+pub const YEARS_IN_MONTHS: Range = Range { min: 1.0 / 12.0, in_months: true, ..YEARS };
 
 const fn between(min: f64, max: f64) -> Range {
-    Range { min, max, whole: false, percent: false }
+    Range { min, max, whole: false, in_months: false, percent: false }
 }
 
 const fn percent(min: f64, max: f64) -> Range {
@@ -81,8 +88,9 @@ impl Range {
     /// The value if it is in range, with a whole number's floating-point dust removed.
     #[inline]
     pub fn admit(&self, value: f64) -> Result<f64, Reason> {
-        let snapped = if self.whole { snap(value) } else { value };
-        if (self.min..=self.max).contains(&snapped) && (!self.whole || snapped.fract() == 0.0) {
+        let parts = if self.in_months { 12.0 } else { 1.0 };
+        let snapped = if self.whole { snap(value * parts) / parts } else { value };
+        if (self.min..=self.max).contains(&snapped) && (!self.whole || snap(value * parts).fract() == 0.0) {
             Ok(snapped)
         } else {
             Err(Reason::OutOfRange { range: *self, value })
@@ -91,7 +99,7 @@ impl Range {
 }
 
 const fn field(key: &'static str, label: &'static str, kind: Kind) -> Field {
-    Field { key, label, unit: "", help: "", kind, absent: Absent::Required }
+    Field { key, label, unit: "", help: "", kind, absent: Absent::Required, since: 1 }
 }
 
 const fn text(key: &'static str, label: &'static str) -> Field {
@@ -125,6 +133,15 @@ impl Field {
 
     const fn required(self) -> Field {
         Field { absent: Absent::Required, ..self }
+    }
+
+    const fn in_format_2(self) -> Field {
+        Field { since: 2, ..self }
+    }
+
+    /// The first format in which this field may hold `value`.
+    pub fn format_of(&self, _value: &Value) -> u8 {
+        self.since
     }
 
     pub fn is_numeric(&self) -> bool {

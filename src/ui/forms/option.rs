@@ -6,7 +6,8 @@ use crate::scenario::join;
 use crate::scenario::starters::starter;
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
-    List, Options, button, checkbox, div, field, fields, focus_soon, fold, item_actions, section, switch, tabs, when,
+    Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, item_actions, section, switch, tabs,
+    when,
 };
 
 const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
@@ -121,6 +122,29 @@ pub fn options() -> AnyView {
     section("Options", help, vec![div("buttons", vec![option_tabs(), button("Add option", add_option)]), named])
 }
 
+fn loan_terms(loan: &str) -> AnyView {
+    let path = join(loan, "payments_per_year");
+    let choices = {
+        let path = path.clone();
+        move || {
+            let usual = [("", "1: yearly"), ("2", "2: half-yearly"), ("4", "4: quarterly"), ("12", "12: monthly")];
+            let mut choices: Options = usual.map(|(count, label)| (count.into(), label.into())).into();
+            // A file may hold a formula, or a count that is wrong.
+            let stored =
+                app().scenario.read().get(&path).map(|value| value.as_str().map_or(value.to_string(), str::to_owned));
+            choices.extend(
+                stored
+                    .filter(|stored| usual.iter().all(|(count, _)| count != stored))
+                    .map(|stored| (stored.clone(), stored)),
+            );
+            choices
+        }
+    };
+    let how_often =
+        Entry::new(&path).select(choices, move |count| app().enter(&path, count.parse::<u8>().ok().map(Into::into)));
+    div("fields", List::keys(loan, &["share", "rate", "years"]).into_iter().chain([how_often]).collect())
+}
+
 pub fn loan(option: &str) -> AnyView {
     let path = StoredValue::new(join(option, "loan"));
     let has_loan = move || app().has(&path.read_value());
@@ -128,10 +152,7 @@ pub fn loan(option: &str) -> AnyView {
         move |wanted: bool| _ = app().edit(|scenario| scenario.put(&path.get_value(), wanted.then(|| starter("loan"))));
     div(
         "stack",
-        vec![
-            checkbox("Bought with a loan", has_loan, toggle),
-            when(has_loan, move || fields(&path.get_value(), &["share", "rate", "years"])),
-        ],
+        vec![checkbox("Bought with a loan", has_loan, toggle), when(has_loan, move || loan_terms(&path.get_value()))],
     )
 }
 

@@ -1,0 +1,72 @@
+//! Format versions. A scenario is written in the lowest format that holds it, so that older copies of the page open
+//! what they can and refuse the rest.
+
+use serde_json::Value;
+
+use super::Scenario;
+use super::schema::{Field, ROOT};
+
+/// The highest format that this version reads.
+pub const NEWEST: u8 = 2;
+
+/// What is added to a key that format 1 ignored and format 2 would use.
+pub const SET_ASIDE: &str = "_format_1";
+
+/// The format that is needed for what is in `value`. A field that is not known needs the `declared` one.
+fn needed(field: &Field, value: &Value, declared: u8) -> u8 {
+    let within = match value {
+        Value::Null => return 1,
+        Value::Array(items) => items.iter().map(|item| needed(field, item, declared)).max(),
+        Value::Object(entries) => {
+            let of_entry =
+                |(key, value): (&String, _)| field.child(key).map_or(declared, |child| needed(child, value, declared));
+            entries.iter().map(of_entry).max()
+        }
+        _ => None,
+    };
+    field.format_of(value).max(within.unwrap_or(1))
+}
+
+/// Format 1 kept an unknown key and did not use it. One that format 2 has since taken is renamed, so that the results
+/// stay as they were.
+pub(super) fn set_aside_newer_keys(field: &Field, value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(|item| set_aside_newer_keys(field, item)),
+        Value::Object(entries) => {
+            for child in field.children() {
+                match entries.get_mut(child.key) {
+                    Some(found) if child.since == 1 => set_aside_newer_keys(child, found),
+                    Some(found) if !found.is_null() => {
+                        let mut key = format!("{}{SET_ASIDE}", child.key);
+                        while entries.contains_key(&key) {
+                            key += SET_ASIDE;
+                        }
+                        let kept = entries.shift_remove(child.key).unwrap_or_default();
+                        entries.insert(key, kept);
+                    }
+                    _ => {}
+                }
+            }
+        }
+        _ => {}
+    }
+}
+
+pub(super) fn declared(root: &Value) -> Option<f64> {
+    root.get("format").and_then(|format| format.as_f64().or_else(|| format.as_str()?.parse().ok()))
+}
+
+impl Scenario {
+    /// Gives `write` the data, with the lowest format that holds it.
+    pub(super) fn in_lowest_format(&self, write: fn(&Value) -> String) -> String {
+        let declared = declared(&self.0).unwrap_or(1.0) as u8;
+        match needed(&ROOT, &self.0, declared) {
+            same if same == declared => write(&self.0),
+            other => {
+                let mut changed = self.clone();
+                changed.set("format", other);
+                write(&changed.0)
+            }
+        }
+    }
+}
