@@ -76,7 +76,7 @@ fn payback(baseline: &Costed, option: &Costed, basis: Basis) -> Option<f64> {
 use Better::{Higher, Lower};
 const RATIO: Unit = Unit::Other("");
 
-pub static MEASURES: [Measure; 28] = [
+pub static MEASURES: [Measure; 29] = [
     cost("lcc", "Life-cycle cost", "LCC", |totals| Some(totals.lcc)),
     cost("capital", "Capital", "K", |totals| Some(totals.of(Kind::Capital))),
     cost("replacement", "Replacement", "R", |totals| Some(totals.of(Kind::Replacement))),
@@ -87,6 +87,7 @@ pub static MEASURES: [Measure; 28] = [
     cost("annual_cost", "Annual cost", "ALCC", |totals| Some(totals.annual_cost())),
     cost("level_annual_cost", "Level annual cost", "", |totals| Some(totals.level_annual_cost())),
     Measure { unit: Unit::Price, ..cost("unit_cost", "Levelised unit cost", "", Totals::unit_cost) },
+    Measure { unit: Unit::Price, ..cost("nominal_unit_cost", "Nominal unit cost", "", Totals::nominal_unit_cost) },
     Measure { unit: Unit::Price, ..cost("simple_unit_cost", "Simple unit cost", "", Totals::simple_unit_cost) },
     cost("financed_lcc", "Life-cycle cost with the loan", "", Totals::financed_lcc),
     measure("net_savings", "Net savings", Unit::Money, Higher, Source::Savings(|savings| Some(savings.net))),

@@ -25,6 +25,7 @@ fn option_json(name: &str, option: &Costed, baseline: Option<&Costed>) -> Value 
         ("annual_cost", Some(totals.annual_cost())),
         ("level_annual_cost", Some(totals.level_annual_cost())),
         ("unit_cost", totals.unit_cost()),
+        ("nominal_unit_cost", totals.nominal_unit_cost()),
         ("simple_unit_cost", totals.simple_unit_cost()),
         ("financed_lcc", totals.financed_lcc()),
         ("loan_payment", totals.loan.map(|loan| loan.payment())),

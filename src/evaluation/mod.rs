@@ -73,7 +73,7 @@ pub fn cost_options(model: &Model, outline: &Outline) -> Result<Vec<Costed>, Pro
     for ((option, outline), series) in model.options.iter().zip(&outline.options).zip(series) {
         let totals = Totals::new(option, &mut discounter).map_err(|fault| outline.problem(fault))?;
         let ledger = entries_of(series, &model.economics);
-        if ledger.iter().any(|entry| entry.paid >= LARGEST_AMOUNT) {
+        if ledger.iter().any(|entry| entry.paid.max(entry.amount) >= LARGEST_AMOUNT) {
             return Err(outline.problem(Fault::TooLarge));
         }
         options.push(Costed { environment: Environment::new(option, &totals), totals, ledger });
@@ -156,7 +156,7 @@ impl Results {
     }
 
     /// An option's series, each with the index of its line.
-    pub fn series(&self, option: usize) -> Vec<(usize, Series)> {
+    pub fn series(&self, option: usize) -> Vec<(usize, Series<'_>)> {
         self.model.options[option].series(&self.economics)
     }
 

@@ -2,6 +2,7 @@
 
 use super::Results;
 use crate::model::costing::alternative::Line;
+use crate::model::costing::discounting::Timing;
 use crate::model::heating::fchart::{STORAGE_FIT, System};
 use crate::model::heating::load::Load;
 use crate::model::heating::savings::Heating;
@@ -14,6 +15,7 @@ pub fn of(results: &Results) -> Vec<Problem> {
     for (line, named) in (0..results.options.len()).flat_map(|option| results.lines(option)) {
         let (key, reason) = match line {
             Line::OneOff(one_off) if one_off.falls_after(years) => ("year", Reason::AfterThePeriod { years }),
+            Line::Yearly(yearly) if yearly.first_year > years => ("first_year", Reason::AfterThePeriod { years }),
             Line::Component(component) if component.genset.is_some_and(|genset| genset.is_overworked()) => {
                 ("genset/hours_per_week", Reason::OverworkedPetrolSet)
             }
@@ -40,6 +42,9 @@ fn about_heating(heating: &Heating, heater: &Heater, currency: &str, warn: &mut 
     if heating.loan.payments > years {
         let owed = heating.loan.balance(years) * heating.cost(heating.area);
         warn("heating/finance/loan_years", Reason::LoanOutlastsPeriod { owed, currency: currency.into(), years });
+    }
+    if heating.economics.timing != Timing::End {
+        warn("economics/timing", Reason::HeatingKeepsYearEnds);
     }
     if heating.load_gj == 0.0 {
         warn("heating/load_from", Reason::NoHeatNeeded);

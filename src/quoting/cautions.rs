@@ -4,8 +4,10 @@ use super::catalogue::OLD_PRICE;
 use super::customer::is_equipment;
 use super::prices::Quotation;
 use crate::evaluation::Results;
+use crate::model::costing::alternative::Line;
 use crate::model::costing::comparison::difference;
 use crate::model::costing::kind::Kind;
+use crate::model::costing::ledger::Entry;
 use crate::scenario::join;
 use crate::scenario::resolve::outline::Named;
 
@@ -57,7 +59,9 @@ pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
     let mut cautions = disclosures(results, quotation);
     let at_start =
         results.options[quotation.option].ledger.iter().filter(|entry| entry.year == 0.0 && entry.kind == Kind::Income);
-    if at_start.map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.bill.total) {
+    let is_subsidy =
+        |entry: &&Entry| matches!(results.model.options[quotation.option].lines[entry.line], Line::OneOff(_));
+    if at_start.filter(is_subsidy).map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.bill.total) {
         cautions.push("The subsidy is more than the quoted total. Check it.".into());
     }
     let lifetime = |option: usize| results.options[option].totals.output.map_or(0.0, |output| output.lifetime);

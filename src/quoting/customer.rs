@@ -28,7 +28,10 @@ fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
             Some((0..items.len()).map(|item| object(&join(path, item))).collect())
         }
         (schema::Kind::List(..), _) => Some(object(path)),
-        (schema::Kind::Number(_), Value::String(_)) => results.inputs.value_at(path).map(json_number),
+        (schema::Kind::ByYear(_), Value::Array(years)) => {
+            (0..years.len()).map(|year| resolved(results, field, &join(path, year))).collect()
+        }
+        (_, Value::String(_)) if field.is_numeric() => results.inputs.value_at(path).map(json_number),
         (_, value) => Some(value.clone()),
     }
 }

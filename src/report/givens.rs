@@ -38,7 +38,7 @@ impl Report<'_> {
     }
 
     pub(super) fn economics_facts(&self) -> Markup {
-        self.typed_facts(&|path| path.starts_with("economics/"), &["economics/discounting"])
+        self.typed_facts(&|path| path.starts_with("economics/"), &["economics/discounting", "economics/timing"])
     }
 
     /// A line's timing, and whatever is set under More.
@@ -59,12 +59,24 @@ impl Report<'_> {
                 .and_then(|rest| rest.strip_prefix('/'))
                 .filter(|key| !IN_COLUMNS.contains(key))
             {
-                let label = field_at(&input.path).map_or(key, |field| field.label);
-                terms.push(format!("{label} {}", scenario.show(&input.path, *value, 6, self.locale)));
+                let (label, shown) = (
+                    field_at(&input.path).map_or(key, |field| field.label),
+                    scenario.show(&input.path, *value, 6, self.locale),
+                );
+                match (key.strip_prefix("escalation/"), terms.last_mut()) {
+                    (Some("0"), _) => terms.push(format!("{label} by year {shown}")),
+                    (Some(_), Some(earlier_years)) => *earlier_years += &format!(", {shown}"),
+                    _ => terms.push(format!("{label} {shown}")),
+                }
             }
         }
-        if scenario.text(&join(path, "salvage/rule")) == "prorated" {
-            terms.push("Salvage by life left".into());
+        for choice in ["salvage/rule", "timing", "priced"].map(|key| join(path, key)) {
+            if let Some((field, words)) = field_at(&choice)
+                .zip(self.chosen_words(&choice))
+                .filter(|_| !["none", "share"].contains(&scenario.text(&choice)))
+            {
+                terms.push(format!("{} {}", field.label, words.to_ascii_lowercase()));
+            }
         }
         if let Line::Component(component) = line
             && component.genset.is_some()

@@ -3,6 +3,7 @@
 use super::{Report, hint};
 use crate::analysis::Subject;
 use crate::analysis::measure::{Measure, Unit};
+use crate::model::costing::discounting::Timing;
 use crate::teaching::cost_steps::cost_working;
 use crate::teaching::heating_steps::heating_working;
 use crate::teaching::step::Working;
@@ -24,6 +25,7 @@ pub fn headline_keys(subject: Subject) -> &'static [&'static str] {
             "annual_cost",
             "level_annual_cost",
             "unit_cost",
+            "nominal_unit_cost",
             "simple_unit_cost",
         ],
         Subject::Heating => {
@@ -78,13 +80,16 @@ impl Report<'_> {
         let level = self.results.economics.inflation == 0.0;
         let note = match measure.key {
             "income" if figure == 0.0 => return None,
-            "level_annual_cost" if level => return None,
+            "level_annual_cost" if level && self.results.economics.timing == Timing::End => return None,
+            "nominal_unit_cost" if level => return None,
             "optimum_area" if !self.results.heating.as_ref()?.optimum().pays() => {
                 return Some(Headline { figure: "None pays".into(), note: "" });
             }
             "annual_cost" if !level => "at today’s prices",
-            "level_annual_cost" => "the same sum every year",
-            "unit_cost" => "LCC ÷ discounted output",
+            "level_annual_cost" => "the same sum at every year’s end",
+            "unit_cost" if level => "LCC ÷ discounted output: the LCOE",
+            "unit_cost" => "rises with inflation: SAM’s real LCOE",
+            "nominal_unit_cost" => "a fixed price: SAM’s nominal LCOE",
             "simple_unit_cost" => "LCC ÷ lifetime output",
             _ => "",
         };

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::formula::{name_fault, tokens};
-use super::schema::{Field, Kind, ROOT};
+use super::schema::{Field, Kind, ROOT, field_at};
 use super::{Problem, Reason, Scenario, join, parent, shape};
 
 /// Lists whose rows name an input, and single objects that do.
@@ -99,7 +99,9 @@ impl Scenario {
         if list == "options" {
             self.keep_quoted_options(&moved);
         }
-        self.set(list, items);
+        // Even an empty list would keep the scenario in the format that brought it.
+        let is_needed = !items.is_empty() || field_at(list).is_some_and(|field| field.since == 1);
+        self.put(list, is_needed.then(|| items.into()));
         let prefix = format!("{list}/");
         let follow = |scenario: &mut Scenario, holder: &str| {
             let key = join(holder, "input");
@@ -154,7 +156,7 @@ impl Scenario {
 
 fn rename_in(field: &Field, value: &mut Value, old: &str, new: &str) {
     match value {
-        Value::String(formula) if matches!(field.kind, Kind::Number(_) | Kind::Monthly(_) | Kind::Points) => {
+        Value::String(formula) if field.is_numeric() || field.kind == Kind::Points => {
             *formula = tokens(formula).into_iter().map(|token| if token == old { new } else { token }).collect();
         }
         Value::Array(items) => items.iter_mut().for_each(|item| rename_in(field, item, old, new)),

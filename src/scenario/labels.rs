@@ -28,6 +28,7 @@ impl Scenario {
             Some("yearly") => "Yearly line",
             Some("one_off") => "One-off amount",
             Some("parameters") => "Parameter",
+            Some("tiers") => "Tier",
             Some("other_fuels") => "Fuel",
             _ => "Row",
         };
@@ -47,6 +48,7 @@ impl Scenario {
                 let only_option = above == "options" && self.count("options") == 1 && place != path;
                 match list.kind {
                     Kind::Monthly(_) => owners.extend(MONTHS.get(index).map(|month| month.to_string())),
+                    Kind::ByYear(_) => owners.push(format!("year {}", index + 1)),
                     Kind::Points if !above.ends_with("points") => {}
                     _ if only_option => {}
                     _ => owners.push(shortened(&self.item_name(place), 40)),

@@ -41,6 +41,7 @@ pub enum Reason {
     NameTaken,
     Circular { through: String },
     SalvageNeedsLife,
+    EachLifeNeedsLife,
     NoDegreeDays,
     NoPoints,
 
@@ -58,6 +59,7 @@ pub enum Reason {
     OutputsDiffer,
     RatesDisagree,
     LoanOutlastsPeriod { owed: f64, currency: String, years: usize },
+    HeatingKeepsYearEnds,
     NoHeatNeeded,
     LoadDoesNotSuitSystem,
     Sky(SkyDoubt),

@@ -6,6 +6,7 @@ use super::schema::{Field, Kind, MAX_LINES, ROOT};
 use super::{Problem, Reason, Scenario, join};
 
 const MAX_POINTS: usize = 1000;
+const MAX_RATES: usize = 100;
 
 pub fn check(root: &Value) -> Result<(), Problem> {
     check_field(&ROOT, root, "")?;
@@ -36,6 +37,7 @@ fn fits(kind: Kind, value: &Value) -> bool {
         Kind::Monthly(_) => {
             is_number(value) || is_list(value, |items| items.len() == 12 && items.iter().all(is_number))
         }
+        Kind::ByYear(_) => is_number(value) || is_list(value, |items| !items.is_empty() && items.iter().all(is_number)),
         Kind::Points => is_list(value, |items| {
             items.iter().all(|item| is_list(item, |pair| pair.len() == 2 && pair.iter().all(is_number)))
         }),
@@ -47,6 +49,7 @@ fn fits(kind: Kind, value: &Value) -> bool {
 fn check_field(field: &'static Field, value: &Value, path: &str) -> Result<(), Problem> {
     let most = match field.kind {
         Kind::Points => MAX_POINTS,
+        Kind::ByYear(_) => MAX_RATES,
         Kind::List(_, most) => most,
         _ => usize::MAX,
     };

@@ -37,6 +37,7 @@ pub fn starter(key: &str) -> Value {
         "other_fuels" => {
             r#"{"name": "Electricity", "unit": "kWh", "price": 0, "gj_per_unit": 0.0036, "efficiency": 0.9}"#
         }
+        "tiers" => r#"{"up_to": null, "unit_cost": null}"#,
         "points" => "[null, null]",
         _ => "{}",
     };
@@ -55,6 +56,10 @@ impl Scenario {
         self.keep_rates_in_step(path);
         let beside = |key: &str| join(parent(path), key);
         match (path.rsplit('/').next(), self.text(path)) {
+            // A default that is not stored leaves the scenario in format 1.
+            (Some("timing"), "economics") | (Some("priced"), "today") => self.put(path, None),
+            (Some("timing"), "end") if parent(path) == "economics" => self.put(path, None),
+            (Some("rule"), "each_life") => self.fill(&beside("share"), 0.1),
             (Some("rule"), "share") => self.fill(&beside("share"), 0.2),
             (Some("fuel"), "diesel" | "petrol") => self.fill(&beside("hours_per_week"), 7),
             (Some("load_from"), "typed") => self.fill("heating/load_gj", 20),

@@ -43,6 +43,26 @@ pub fn as_formula(typed: &str, percent: bool, locale: &Locale) -> Value {
     if percent && only_numbers { format!("({formula})%") } else { formula }.into()
 }
 
+/// The items of a list that is typed or pasted on one line: apart by semicolons outside brackets, or plain numbers apart
+/// by spaces. `None` for one number or formula, such as 5 -2.
+pub fn list_items(typed: &str, decimal: char) -> Option<Vec<&str>> {
+    let mut depth = 0;
+    let is_between = |letter: char| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        letter == ';' && depth == 0
+    };
+    let items: Vec<&str> = typed.trim().split(is_between).map(str::trim).collect();
+    if let [before @ .., last] = &items[..]
+        && !before.is_empty()
+    {
+        return Some(if last.is_empty() { before.into() } else { items });
+    }
+    let words: Vec<&str> =
+        typed.split_whitespace().filter(|word| *word != "%").map(|word| word.trim_end_matches(',')).collect();
+    let may_be_a_sum = matches!(words[..], [_, second] if second.starts_with(['-', '−', '+']));
+    (words.len() > 1 && !may_be_a_sum && words.iter().all(|word| read_number(word, decimal).is_some())).then_some(words)
+}
+
 /// The text that a field shows for a stored value. Typing it again stores the same amount.
 pub fn to_typed(stored: Option<&Value>, percent: bool, locale: &Locale) -> String {
     match stored {
@@ -59,6 +79,11 @@ pub fn to_typed(stored: Option<&Value>, percent: bool, locale: &Locale) -> Strin
                 false => token.to_owned(),
             };
             tokens(&shown).into_iter().map(respell).collect()
+        }
+        Some(Value::Array(items)) => {
+            let typed: Vec<String> =
+                items.iter().map(|item| to_typed(Some(item).filter(|item| !item.is_null()), percent, locale)).collect();
+            typed.join("; ") + if items.len() == 1 { ";" } else { "" }
         }
         Some(value) => {
             locale.editable((value.as_f64().unwrap_or(0.0) * if percent { 100.0 } else { 1.0 }).clamp(-1e308, 1e308))
@@ -86,6 +111,18 @@ mod tests {
         assert_eq!(to_stored("rate + 1%", true, "%", &english), Some(json!("rate + 1%")));
         assert_eq!(to_stored("oops(", false, "", &english), Some(json!("oops(")));
         assert_eq!(to_stored(" ", false, "", &english), None);
+    }
+
+    #[test]
+    fn a_list_is_told_from_a_formula() {
+        assert_eq!(list_items("5; min(a; 4);2.5;", '.'), Some(vec!["5", "min(a; 4)", "2.5"]));
+        assert_eq!(list_items("3,1 % -0,5 % 2 %", ','), Some(vec!["3,1", "-0,5", "2"]));
+        assert_eq!(list_items("5, 4", '.'), Some(vec!["5", "4"]));
+        assert_eq!(
+            ["5", "5 %", "5 -2", "5 - 2", "min(5; 4)", ""].map(|typed| list_items(typed, '.')),
+            [const { None }; 6]
+        );
+        assert_eq!(to_typed(Some(&json!([0.05, null, -0.025])), true, &german()), "5; ; -2,5");
     }
 
     #[test]

@@ -42,7 +42,11 @@ impl Reason {
                 return format!("There may be at most {MAX_LINES} lines in an option. Remove some.");
             }
             Reason::TooManyItems { field, most } => {
-                let items = if field.kind == Kind::Points { "points" } else { field.label };
+                let items = match field.kind {
+                    Kind::Points => "points",
+                    Kind::ByYear(_) => "rates",
+                    _ => field.label,
+                };
                 return format!("There may be at most {most} {}. Remove some.", items.to_ascii_lowercase());
             }
             Reason::TooManyLines => {
@@ -61,6 +65,9 @@ impl Reason {
                 return format!("This uses “{through}”, which leads round in a circle. Give one of them a number.");
             }
             Reason::SalvageNeedsLife => "Salvage by life left needs a life. Enter one, or choose another salvage.",
+            Reason::EachLifeNeedsLife => {
+                "Salvage at the end of each life needs a life. Enter one, or choose another salvage."
+            }
             Reason::NoDegreeDays => "Enter the degree-days of each of the twelve months.",
             Reason::NoPoints => "Add at least one area with its solar fraction.",
 
@@ -103,6 +110,7 @@ impl Reason {
                     owed.trim()
                 );
             }
+            Reason::HeatingKeepsYearEnds => "Solar heating keeps its amounts at year ends, as the P1-P2 method does.",
             Reason::NoHeatNeeded => "No heat is needed, so there is nothing to save.",
             Reason::LoadDoesNotSuitSystem => {
                 "This load does not suit the system: one is for hot water and the other for space heating."
@@ -189,6 +197,7 @@ fn shape(field: &Field) -> String {
         Kind::Number(_) => "a number or a formula in quotes",
         Kind::Words => "a list of words",
         Kind::Monthly(_) => "one number or a list of twelve",
+        Kind::ByYear(_) => "one number or a list of them",
         Kind::Points => "a list of [area, fraction] pairs",
         Kind::Object(_) => "an object in { }",
         Kind::List(..) => "a list of objects in [ ]",
@@ -250,9 +259,24 @@ fn formula(fault: &FormulaFault) -> String {
 }
 
 fn costing(fault: costing::Fault) -> String {
-    use costing::Fault;
+    use costing::{Fault, LineFault};
     let fixed = match fault {
         Fault::TooLarge => TOO_LARGE,
+        Fault::Line(_, LineFault::RatesNeedExact) => {
+            "A rate for each year needs exact discounting. Choose Exact under Economics, or enter one rate."
+        }
+        Fault::Line(_, LineFault::FirstPaymentNeedsExact) => {
+            "This needs exact discounting. Choose Exact under Economics, or price it today."
+        }
+        Fault::Line(_, LineFault::EndsBeforeItStarts) => {
+            "This is before the first year. Enter that year or a later one."
+        }
+        Fault::Line(_, LineFault::PriceBelowZero { year }) => {
+            return format!(
+                "The price falls below 0 in year {year}. Make it fall more slowly, or end the line sooner."
+            );
+        }
+        Fault::Line(_, LineFault::TierOutOfOrder(_)) => "Each tier counts from 0. Enter more than for the tier before.",
         Fault::PaymentsPerYear => "Enter 1, 2, 4 or 12.",
         Fault::PartOfAPayment => "The term must hold a whole number of payments. Change it, or pay more often.",
         Fault::NetRateTooLow => {

@@ -2,161 +2,52 @@
 
 use super::expression::Expr::{self, Given, Money, Part};
 use super::expression::ONE;
+use super::rates::Rates;
 use super::step::{Arrows, Working};
 use crate::evaluation::Results;
-use crate::model::costing::alternative::Line;
-use crate::model::costing::component::Salvage;
-use crate::model::costing::discounting::{Discounter, Economics};
+use crate::model::costing::discounting::{Dates, Timing};
 use crate::model::costing::kind::Kind;
-use crate::model::costing::ledger::Series;
+use crate::model::costing::totals::OutputTotals;
 use crate::model::finance::factors::part_year_rate;
 use crate::model::finance::loan::Loan;
 use crate::text::locale::Locale;
 
-/// Up to this many replacements are worked one by one; more are summed as a geometric series.
-const LISTED_DATES: usize = 4;
+/// Each is explained only in a working that has it.
+const RARER_SYMBOLS: [(&str, &str); 8] = [
+    ("a", "The amounts fall a years before each year’s end."),
+    ("w", "The first amount falls w years later than the end of year 1."),
+    ("t_1", "The price is that of the first payment, at t₁."),
+    ("G", "G is the gradient, added to the price each year after its first."),
+    ("q_b", "A month’s quantity is priced block by block."),
+    ("X", "X is the price index: what costs 1 today costs X on that date."),
+    ("X_1", "The price is that of the first payment, when the index is X₁."),
+    ("l", "l is the share of the last unit’s life that is left."),
+];
 
-/// The rates that apply to one amount.
-#[derive(Clone, Copy)]
-pub struct Rates {
-    /// The symbol and value of the discount rate.
-    pub discount: (&'static str, f64),
-    /// The symbol and value of the price's yearly rise.
-    pub rise: (&'static str, f64),
-    pub net: bool,
-}
-
-impl Rates {
-    fn new(economics: &Economics, rise: (&'static str, f64)) -> Rates {
-        Rates { discount: ("i", economics.discount), rise, net: economics.net }
-    }
-
-    fn i(self) -> Expr {
-        Given(self.discount.0, self.discount.1)
-    }
-
-    fn e(self) -> Expr {
-        Given(self.rise.0, self.rise.1)
-    }
-
-    /// The one rate that discounts a level or net amount, if there is one.
-    fn single_rate(self) -> Option<Expr> {
-        let i = self.i();
-        if self.rise.1 == 0.0 { Some(i) } else { self.net.then(|| i - self.e()) }
-    }
-
-    /// `amount`, due after `years`, brought back to today.
-    pub fn discounted(self, amount: Expr, years: Expr) -> Expr {
-        match self.single_rate() {
-            Some(rate) => amount / (ONE + rate).pow(years),
-            None => amount * ((ONE + self.e()).pow(years.clone()) / (ONE + self.i()).pow(years)),
-        }
-    }
-
-    /// The worth of 1 at the end of each year, at today's prices.
-    pub fn yearly_factor(self, years: Expr) -> Expr {
-        let i = || self.i();
-        match self.single_rate() {
-            _ if (self.discount.1 - self.rise.1).abs() < 1e-9 => years,
-            Some(rate) => {
-                let growth = (ONE + rate.clone()).pow(years);
-                (growth.clone() - ONE) / (rate * growth)
-            }
-            None => {
-                let kept = ONE - (ONE + self.e()).pow(years.clone()) / (ONE + i()).pow(years);
-                (ONE + self.e()) / (i() - self.e()) * kept
-            }
-        }
-    }
-}
-
-struct Sheet<'a> {
-    results: &'a Results,
-    option: usize,
-    locale: &'a Locale,
-    working: Working,
+pub(super) struct Sheet<'a> {
+    pub results: &'a Results,
+    pub option: usize,
+    pub locale: &'a Locale,
+    pub working: Working,
     parts: usize,
 }
 
 impl Sheet<'_> {
+    /// N for the whole period, and n for a part of it.
+    pub(super) fn years_of(&self, dates: Dates) -> Expr {
+        if dates.count == self.results.economics.years { self.years() } else { Given("n", dates.count as f64) }
+    }
+
     fn years(&self) -> Expr {
         Given("N", self.results.economics.years as f64)
     }
 
-    /// One amount of a series at today's prices, in terms of what was typed.
-    fn amount(&self, line: usize, series: &Series) -> Expr {
-        let line = &self.results.model.options[self.option].lines[line];
-        let price = Money("c", line.price());
-        match line {
-            Line::OneOff(_) => price,
-            Line::Yearly(yearly) => Given("q", yearly.quantity) * price,
-            Line::Component(component) => {
-                let quantity = Given("q", component.quantity);
-                let again = Money("c", component.replacement_price);
-                match (series.kind, component.salvage) {
-                    (Kind::Replacement, _) => quantity * again,
-                    (Kind::Maintenance, _) => Given("s", component.upkeep_share()) * quantity * price,
-                    (Kind::Salvage, Salvage::Share(share)) => Given("s", share) * quantity * price,
-                    (Kind::Salvage, _) => {
-                        Given("s", component.purchases(self.results.economics.years).life_left) * quantity * again
-                    }
-                    _ => quantity * price,
-                }
-            }
-        }
-    }
-
-    /// The worth of 1 on each date, as first × (1 − x^n) ÷ (1 − x), where x is the ratio from one date to the next.
-    fn geometric(&mut self, series: &Series, title: &str) -> Expr {
-        let economics = &self.results.economics;
-        let rates = Rates::new(economics, ("e", series.escalation));
-        let step = (series.dates.step * economics.log_ratio(series.escalation)).exp();
-        let wait = rates.discounted(ONE, Given("t", series.dates.step));
-        let first = self.working.add(&format!("{title}: the worth of 1 after one interval"), Given("x", step), wait);
-        let ratio =
-            if series.decline == 0.0 { first.clone() } else { first.clone() * (ONE - Given("g", series.decline)) };
-        let count = Given("n", series.dates.count as f64);
-        match (step * (1.0 - series.decline) - 1.0).abs() < 1e-9 {
-            true => first * count,
-            false => first * ((ONE - ratio.clone().pow(count)) / (ONE - ratio)),
-        }
-    }
-
-    fn series(&mut self, line: usize, series: &Series) -> Vec<Expr> {
-        let economics = self.results.economics;
-        let name = &self.results.outline.options[self.option].lines[line].name;
-        let (amount, rates) = (self.amount(line, series), Rates::new(&economics, ("e", series.escalation)));
-        let worth = series.worth(&mut Discounter::new(economics));
-        let yearly = series.dates == economics.each_year();
-        let parts: Vec<(String, f64, Expr, Option<f64>)> = if series.dates.is_only_today() {
-            vec![(name.clone(), worth, amount, None)]
-        } else if yearly && series.decline == 0.0 {
-            vec![(format!("{name}, each year"), worth, amount * rates.yearly_factor(self.years()), None)]
-        } else if series.dates.count > LISTED_DATES || series.decline > 0.0 {
-            let title = format!("{name}, {} times", series.dates.count);
-            vec![(title, worth, amount * self.geometric(series, name), None)]
-        } else {
-            let title = |year| format!("{name}, year {}", self.locale.trimmed(year, 2));
-            let formula = |year| rates.discounted(amount.clone(), Given("t", year));
-            series
-                .entries(line, &economics)
-                .map(|entry| (title(entry.year), entry.worth, formula(entry.year), Some(entry.year)))
-                .collect()
-        };
-        let add = |(title, worth, formula, year): (String, f64, Expr, Option<f64>)| {
-            let result = self.part(&title, worth, formula);
-            self.link(Arrows { kind: series.kind, line: Some(line), year });
-            result
-        };
-        parts.into_iter().map(add).collect()
-    }
-
-    fn part(&mut self, title: &str, worth: f64, formula: Expr) -> Expr {
+    pub(super) fn part(&mut self, title: &str, worth: f64, formula: Expr) -> Expr {
         self.parts += 1;
         self.working.add(title, Part(self.parts, worth), formula)
     }
 
-    fn link(&mut self, arrows: Arrows) {
+    pub(super) fn link(&mut self, arrows: Arrows) {
         if let Some(step) = self.working.steps.last_mut() {
             step.arrows = Some(arrows);
         }
@@ -197,9 +88,22 @@ impl Sheet<'_> {
         }
     }
 
-    fn factor(&mut self, rise: f64, value: f64) -> Expr {
-        let formula = Rates::new(&self.results.economics, ("f", rise)).yearly_factor(self.years());
+    fn factor(&mut self, rise: f64, timing: Timing, value: f64) -> Expr {
+        let rates = Rates::new(&self.results.economics, ("f", rise));
+        let formula = rates.starting_at(rates.yearly_factor(self.years()), timing.dates(1, 1).first);
         self.working.add("The present worth of 1 a year", Given("PWF", value), formula)
+    }
+
+    /// The LCC ÷ the output, which is `discounted` as a price that rises by `rise` would be.
+    fn unit_cost(&mut self, output: OutputTotals, rise: f64, discounted: f64, cost: f64) {
+        let (economics, lcc) = (self.results.economics, self.results.options[self.option].totals.lcc);
+        let factor = match output.decline {
+            0.0 => self.factor(rise, economics.timing, discounted / output.first_year),
+            decline => self.geometric("Output", ("f", rise), decline, economics.each_year()),
+        };
+        let discounted =
+            self.working.add("Discounted output", Given("Q_d", discounted), Given("Q", output.first_year) * factor);
+        self.working.add("Cost of a unit", Money("u", cost), Money("LCC", lcc) / discounted);
     }
 
     fn financed(&mut self, loan: Loan, lcc: Expr, financed: f64) -> Option<&'static str> {
@@ -254,33 +158,25 @@ impl Sheet<'_> {
                 Some("Each term is the present worth of one kind of amount.")
             }
             "annual_cost" => {
-                let factor = self.factor(economics.inflation, totals.annuity);
+                let factor = self.factor(economics.inflation, economics.timing, totals.annuity);
                 self.working.add("Spread over the years", Money("ALCC", totals.annual_cost()), lcc / factor);
                 Some("i is the discount rate, f inflation and N the period. The result is at today’s prices.")
             }
             "level_annual_cost" => {
-                let factor = self.factor(0.0, totals.level_annuity());
+                let factor = self.factor(0.0, Timing::End, totals.level_annuity());
                 self.working.add("Spread over the years", Money("A", totals.level_annual_cost()), lcc / factor);
-                Some("i is the discount rate and N the period. The same sum is paid every year.")
+                Some("i is the discount rate and N the period. The same sum is paid at the end of every year.")
             }
             "unit_cost" => {
-                let (output, cost) = (totals.output?, totals.unit_cost()?);
-                let (dates, decline) = (economics.each_year(), output.decline);
-                let factor = match decline {
-                    0.0 => self.factor(economics.inflation, totals.annuity),
-                    _ => self.geometric(
-                        &Series { kind: Kind::Income, amount: 1.0, escalation: economics.inflation, decline, dates },
-                        "Output",
-                    ),
-                };
-                let discounted = self.working.add(
-                    "Discounted output",
-                    Given("Q_d", output.discounted),
-                    Given("Q", output.first_year) * factor,
-                );
-                self.working.add("Cost of a unit", Money("u", cost), lcc / discounted);
+                self.unit_cost(totals.output?, economics.inflation, totals.output?.discounted, totals.unit_cost()?);
                 Some(
                     "Q is the first year’s output and g its yearly decline. Output is discounted as money is, so selling every unit at this price, rising with inflation, just repays the LCC.",
+                )
+            }
+            "nominal_unit_cost" => {
+                self.unit_cost(totals.output?, 0.0, totals.output_at_nominal_rate()?, totals.nominal_unit_cost()?);
+                Some(
+                    "Q is the first year’s output and g its yearly decline. Output is discounted at the nominal rate i, so selling every unit at this fixed price just repays the LCC.",
                 )
             }
             "simple_unit_cost" => {
@@ -311,5 +207,9 @@ pub fn cost_working(results: &Results, option: usize, key: &str, locale: &Locale
         Some(kind) => sheet.kind(kind),
         None => sheet.working.legend = sheet.measure(key).unwrap_or("").into(),
     }
+    let is_used = |symbol: &str| sheet.working.steps.iter().any(|step| step.formula.uses(symbol));
+    let rarer: String =
+        RARER_SYMBOLS.iter().filter(|(symbol, _)| is_used(symbol)).map(|(_, meaning)| format!(" {meaning}")).collect();
+    sheet.working.legend += &rarer;
     sheet.working
 }

@@ -103,6 +103,15 @@ impl Expr {
         }
     }
 
+    pub fn uses(&self, symbol: &str) -> bool {
+        match self {
+            Expr::Given(name, _) | Expr::Money(name, _) => *name == symbol,
+            Expr::Binary(_, pair) => pair.0.uses(symbol) || pair.1.uses(symbol),
+            Expr::Exp(inner) => inner.uses(symbol),
+            Expr::Constant(_) | Expr::Part(..) => false,
+        }
+    }
+
     fn is(&self, operators: &[Operator]) -> bool {
         matches!(self, Expr::Binary(operator, _) if operators.contains(operator))
     }

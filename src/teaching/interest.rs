@@ -1,7 +1,7 @@
 //! The interest formulas of the course notes and Sandia's page, each solved for any one unknown.
 
-use super::cost_steps::Rates;
 use super::expression::{Expr, ONE};
+use super::rates::Rates;
 use super::step::Working;
 use crate::model::finance::factors::{pwf, single_worth, uniform_worth};
 use crate::model::finance::returns::Flow;

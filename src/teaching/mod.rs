@@ -5,4 +5,6 @@ pub mod exercise;
 pub mod expression;
 pub mod heating_steps;
 pub mod interest;
+mod rates;
+mod series_steps;
 pub mod step;

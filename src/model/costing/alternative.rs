@@ -1,11 +1,12 @@
 //! One way to do the job, which the page calls an option: what it buys, pays, earns and delivers.
 
-use super::Fault;
 use super::component::Component;
 use super::discounting::{Dates, Economics};
+use super::escalation::{Escalation, Rise};
 use super::kind::Kind;
 use super::ledger::Series;
 use super::yearly::Yearly;
+use super::{Fault, LineFault};
 use crate::model::finance::loan::Loan;
 use crate::model::rounding::snap;
 
@@ -31,8 +32,7 @@ pub struct OneOff {
     pub year: f64,
     /// At today's prices.
     pub amount: f64,
-    /// e: how fast the price rises each year, inflation included.
-    pub escalation: f64,
+    pub escalation: Escalation,
 }
 
 /// What the system delivers, in a unit of the user's.
@@ -40,7 +40,7 @@ pub struct OneOff {
 pub struct Output {
     /// Q: the first year's.
     pub per_year: f64,
-    /// g: the share by which it falls each year, from the second.
+    /// g: the share by which it falls each year, from the second. It is negative for growth.
     pub decline: f64,
     /// The kWh in a unit, if the output is energy.
     pub kwh_per_unit: Option<f64>,
@@ -88,7 +88,25 @@ impl Line {
         }
     }
 
-    /// Of one unit, today.
+    #[inline]
+    pub fn rise(&self) -> Rise<'_> {
+        match self {
+            Line::Component(component) => component.escalation.rise(),
+            Line::Yearly(yearly) => yearly.escalation.rise(),
+            Line::OneOff(one_off) => one_off.escalation.rise(),
+        }
+    }
+
+    #[inline]
+    pub fn fault(&self, economics: &Economics) -> Option<LineFault> {
+        match self {
+            _ if economics.net && self.rise().steady().is_none() => Some(LineFault::RatesNeedExact),
+            Line::Yearly(yearly) => yearly.fault(economics),
+            _ => None,
+        }
+    }
+
+    /// Of one unit, as typed.
     pub fn price(&self) -> f64 {
         match self {
             Line::Component(component) => component.price,
@@ -101,10 +119,10 @@ impl Line {
 impl Alternative {
     /// Calls `each` with every series that has any money in it, and the index of its line.
     #[inline]
-    pub fn for_each_series(&self, economics: &Economics, mut each: impl FnMut(usize, Series)) {
+    pub fn for_each_series<'a>(&'a self, economics: &Economics, mut each: impl FnMut(usize, Series<'a>)) {
         for (index, line) in self.lines.iter().enumerate() {
-            let mut add = |series: Series| {
-                if series.amount != 0.0 && series.dates.count > 0 {
+            let mut add = |series: Series<'a>| {
+                if series.has_money() {
                     each(index, series);
                 }
             };
@@ -113,13 +131,13 @@ impl Alternative {
                 Line::Yearly(yearly) => add(yearly.series(economics)),
                 Line::OneOff(one_off) if one_off.falls_after(economics.years) => {}
                 Line::OneOff(OneOff { kind, year, amount, escalation }) => {
-                    add(Series::level(*kind, *amount, *escalation, Dates::once(snap(*year))));
+                    add(Series::level(*kind, *amount, escalation.rise(), Dates::once(snap(*year))));
                 }
             }
         }
     }
 
-    pub fn series(&self, economics: &Economics) -> Vec<(usize, Series)> {
+    pub fn series(&self, economics: &Economics) -> Vec<(usize, Series<'_>)> {
         let mut all = Vec::new();
         self.for_each_series(economics, |line, series| all.push((line, series)));
         all

@@ -1,6 +1,7 @@
 //! Equipment: bought at the start, kept up, replaced when it wears out, and worth something at the end.
 
 use super::discounting::{Dates, Economics};
+use super::escalation::{Escalation, Rise};
 use super::genset::Genset;
 use super::kind::Kind;
 use super::ledger::Series;
@@ -16,8 +17,7 @@ pub struct Component {
     pub replacement_price: f64,
     /// L, in years. With none, it is never replaced.
     pub life: Option<f64>,
-    /// e: how fast its price rises each year, inflation included.
-    pub escalation: f64,
+    pub escalation: Escalation,
     /// Each year's maintenance, as a share of the first cost.
     pub upkeep: Option<f64>,
     pub genset: Option<Genset>,
@@ -28,7 +28,7 @@ pub struct Component {
     pub kg_co2e: f64,
 }
 
-/// What it is worth when the period ends.
+/// What it is worth when it is given up.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Salvage {
     None,
@@ -36,6 +36,8 @@ pub enum Salvage {
     Share(f64),
     /// The replacement cost × the life left ÷ the life.
     ByLifeLeft,
+    /// s × its cost from every unit that wears out. One still in use brings its cost × (s + (1 − s) × life left ÷ life).
+    EachLife(f64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,21 +71,38 @@ impl Component {
 
     /// Upkeep is mostly labour, so it rises with inflation and not with the component's own price.
     #[inline]
-    pub fn for_each_series(&self, economics: &Economics, mut each: impl FnMut(Series)) {
+    pub fn for_each_series<'a>(&'a self, economics: &Economics, mut each: impl FnMut(Series<'a>)) {
         let (first_cost, replacement_cost) = (self.quantity * self.price, self.quantity * self.replacement_price);
-        let purchases = self.purchases(economics.years);
-        each(Series::level(Kind::Capital, first_cost, self.escalation, Dates::once(0.0)));
-        if let Some(life) = self.life {
-            let dates = Dates { first: life, step: life, count: purchases.count - 1 };
-            each(Series::level(Kind::Replacement, replacement_cost, self.escalation, dates));
-        }
-        let upkeep = first_cost * self.upkeep_share();
-        each(Series::level(Kind::Maintenance, upkeep, economics.inflation, economics.each_year()));
-        let salvage = match self.salvage {
+        let (purchases, life) = (self.purchases(economics.years), self.life.unwrap_or(0.0));
+        let series = |kind, amount, dates| Series::level(kind, amount, self.escalation.rise(), dates);
+        each(series(Kind::Capital, first_cost, Dates::once(0.0)));
+        let replacements = Dates { first: life, step: life, count: purchases.count - 1 };
+        each(series(Kind::Replacement, replacement_cost, replacements));
+        each(Series::level(
+            Kind::Maintenance,
+            first_cost * self.upkeep_share(),
+            Rise::Steady(economics.inflation),
+            economics.each_year(),
+        ));
+        let at_the_end = match self.salvage {
             Salvage::None => return,
             Salvage::Share(share) => first_cost * share,
             Salvage::ByLifeLeft => replacement_cost * purchases.life_left,
+            Salvage::EachLife(share) if replacements.count == 0 => first_cost * purchases.last_share(share),
+            Salvage::EachLife(share) => {
+                each(series(Kind::Salvage, first_cost * share, Dates::once(life)));
+                let later = Dates { first: 2.0 * life, step: life, count: replacements.count - 1 };
+                each(series(Kind::Salvage, replacement_cost * share, later));
+                replacement_cost * purchases.last_share(share)
+            }
         };
-        each(Series::level(Kind::Salvage, salvage, self.escalation, Dates::once(economics.years as f64)));
+        each(series(Kind::Salvage, at_the_end, Dates::once(economics.years as f64)));
+    }
+}
+
+impl Purchases {
+    /// The share of its cost that the last unit is worth, falling in a straight line from 1 to `worn_out`.
+    fn last_share(self, worn_out: f64) -> f64 {
+        worn_out + (1.0 - worn_out) * self.life_left
     }
 }

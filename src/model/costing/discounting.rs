@@ -12,6 +12,29 @@ pub struct Economics {
     pub inflation: f64,
     /// Whether to use Sandia's shortcut, and discount at the net rate i − e.
     pub net: bool,
+    pub timing: Timing,
+}
+
+/// When in its year a yearly amount falls.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Timing {
+    #[default]
+    End,
+    Middle,
+    Start,
+}
+
+impl Timing {
+    /// One date in each of the years from `first` to `last`. Year k's is k, k − ½ or k − 1.
+    #[inline]
+    pub fn dates(self, first: usize, last: usize) -> Dates {
+        let before_the_end = match self {
+            Timing::End => 0.0,
+            Timing::Middle => 0.5,
+            Timing::Start => 1.0,
+        };
+        Dates { first: first as f64 - before_the_end, step: 1.0, count: (last + 1).saturating_sub(first) }
+    }
 }
 
 impl Economics {
@@ -21,10 +44,10 @@ impl Economics {
         if self.net { -(self.discount - escalation).ln_1p() } else { escalation.ln_1p() - self.discount.ln_1p() }
     }
 
-    /// The ends of years 1 to N.
+    /// The dates of years 1 to N.
     #[inline]
     pub fn each_year(&self) -> Dates {
-        Dates { first: 1.0, step: 1.0, count: self.years }
+        self.timing.dates(1, self.years)
     }
 }
 
@@ -55,7 +78,7 @@ impl Dates {
 
 /// The present worth of 1, at today's prices, due on each of n dates t, t + s, t + 2s…, with the quantity falling by g
 /// each time: x^t · (1 + r + … + r^(n − 1)), where r = x^s·(1 − g). `log_ratio` is ln x.
-fn series_factor(log_ratio: f64, decline: f64, dates: Dates) -> f64 {
+pub fn series_factor(log_ratio: f64, decline: f64, dates: Dates) -> f64 {
     let first = (dates.first * log_ratio).exp();
     match dates.count {
         1 => first,

@@ -37,7 +37,7 @@ impl Environment {
                     embodied_kwh += units * component.embodied_kwh;
                     kg_co2e += units * component.kg_co2e;
                 }
-                Line::Yearly(yearly) => kg_co2e += yearly.total_quantity(years) * yearly.kg_co2e,
+                Line::Yearly(yearly) => kg_co2e += yearly.total_quantity(&totals.economics) * yearly.kg_co2e,
                 Line::OneOff(_) => {}
             }
         }

@@ -1,20 +1,24 @@
 //! What an option pays and receives, and when. One routine serves every technology.
 
 use super::discounting::{Dates, Discounter, Economics};
+use super::escalation::Rise;
 use super::kind::Kind;
+use super::yearly::Yearly;
+use crate::model::finance::factors::single_worth;
 use crate::model::finance::sorted_by;
 
 /// Amounts of one kind, at regular dates. The ledger is these, written out.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Series {
+#[derive(Clone, Copy, Debug)]
+pub struct Series<'a> {
     pub kind: Kind,
     /// The first amount, at today's prices.
     pub amount: f64,
-    /// e: how fast its price rises each year.
-    pub escalation: f64,
-    /// g: the share by which the amount falls from one date to the next.
+    pub escalation: Rise<'a>,
+    /// g: the share by which the amount falls from one date to the next. It is negative for growth.
     pub decline: f64,
     pub dates: Dates,
+    /// The line that gives each amount, where a gradient or tiers keep them from following `decline`.
+    pub uneven: Option<&'a Yearly>,
 }
 
 /// One dated amount. Its figures are positive; the kind says which way the money goes.
@@ -27,29 +31,51 @@ pub struct Entry {
     pub year: f64,
     /// At today's prices.
     pub amount: f64,
-    /// In the money of its year: amount × (1 + e)^t.
+    /// In the money of its year: amount × the price index at t.
     pub paid: f64,
     /// Its present worth: what is paid ÷ (1 + i)^t.
     pub worth: f64,
 }
 
-impl Series {
+impl<'a> Series<'a> {
     /// The same amount, at today's prices, on each date.
     #[inline]
-    pub fn level(kind: Kind, amount: f64, escalation: f64, dates: Dates) -> Series {
-        Series { kind, amount, escalation, decline: 0.0, dates }
+    pub fn level(kind: Kind, amount: f64, escalation: Rise<'a>, dates: Dates) -> Series<'a> {
+        Series { kind, amount, escalation, decline: 0.0, dates, uneven: None }
     }
 
     #[inline]
-    pub fn worth(&self, discounter: &mut Discounter) -> f64 {
-        self.amount * discounter.factor(self.escalation, self.decline, self.dates)
+    pub fn has_money(&self) -> bool {
+        self.dates.count > 0 && (self.amount != 0.0 || self.uneven.is_some())
     }
 
-    pub fn entries(self, line: usize, economics: &Economics) -> impl Iterator<Item = Entry> + use<> {
-        let (log_rise, log_ratio) = (self.escalation.ln_1p(), economics.log_ratio(self.escalation));
+    /// In closed form where there is one, and otherwise date by date.
+    #[inline]
+    pub fn worth(&self, discounter: &mut Discounter) -> f64 {
+        match (self.escalation.steady(), self.uneven) {
+            (Some(rate), None) => self.amount * discounter.factor(rate, self.decline, self.dates),
+            _ => self.worth_date_by_date(&discounter.economics),
+        }
+    }
+
+    #[inline(never)]
+    fn worth_date_by_date(&self, economics: &Economics) -> f64 {
+        self.entries(0, economics).map(|entry| entry.worth).sum()
+    }
+
+    /// One for each date, even if it holds no money.
+    pub fn entries(self, line: usize, economics: &Economics) -> impl Iterator<Item = Entry> + use<'a> {
+        let (discount, log_ratio) =
+            (economics.discount, self.escalation.steady().map(|rate| economics.log_ratio(rate)));
         (0..self.dates.count).map(move |turn| {
-            let (year, amount) = (self.dates.nth(turn), self.amount * (1.0 - self.decline).powi(turn as i32));
-            let (paid, worth) = (amount * (year * log_rise).exp(), amount * (year * log_ratio).exp());
+            let amount = match self.uneven {
+                Some(yearly) => yearly.amount(turn, self.dates),
+                None => self.amount * (1.0 - self.decline).powi(turn as i32),
+            };
+            let year = self.dates.nth(turn);
+            let paid = amount * self.escalation.index(year);
+            let worth = log_ratio
+                .map_or_else(|| paid * single_worth(discount, year), |log_ratio| amount * (year * log_ratio).exp());
             Entry { line, kind: self.kind, year, amount, paid, worth }
         })
     }

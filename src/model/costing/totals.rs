@@ -2,7 +2,7 @@
 
 use super::Fault;
 use super::alternative::{Alternative, Output};
-use super::discounting::{Discounter, Economics};
+use super::discounting::{Discounter, Economics, series_factor};
 use super::kind::{Kind, Worths};
 use crate::model::LARGEST_AMOUNT;
 use crate::model::finance::factors::{declining_sum, part_year_rate, single_worth, uniform_worth};
@@ -48,11 +48,14 @@ impl OutputTotals {
 impl Totals {
     pub fn new(option: &Alternative, discounter: &mut Discounter) -> Result<Totals, Fault> {
         let economics = discounter.economics;
+        for (index, line) in option.lines.iter().enumerate() {
+            line.fault(&economics).map_or(Ok(()), |fault| Err(Fault::Line(index, fault)))?;
+        }
         let (mut worths, mut first_cost, mut fastest_rise) = (Worths::default(), 0.0, economics.inflation);
         option.for_each_series(&economics, |_, series| {
             *worths.of_mut(series.kind) += series.worth(discounter);
-            if series.escalation > fastest_rise {
-                fastest_rise = series.escalation;
+            if let Some(rise) = series.escalation.steady().filter(|rise| *rise > fastest_rise) {
+                fastest_rise = rise;
             }
             if series.kind == Kind::Capital && series.dates.is_only_today() {
                 first_cost += series.amount;
@@ -90,9 +93,20 @@ impl Totals {
         self.lcc / self.level_annuity()
     }
 
-    /// LCC ÷ discounted output: the price of a unit, rising with inflation, that just repays the LCC.
+    /// LCC ÷ discounted output: the price of a unit, rising with inflation, that just repays the LCC. SAM's real LCOE.
     pub fn unit_cost(&self) -> Option<f64> {
         finite(self.lcc / self.output?.discounted)
+    }
+
+    /// Σ Q·(1 − g)^(k − 1)/(1 + i)^t: the output, discounted at the nominal rate.
+    pub fn output_at_nominal_rate(&self) -> Option<f64> {
+        let (output, economics) = (self.output?, self.economics);
+        Some(output.first_year * series_factor(economics.log_ratio(0.0), output.decline, economics.each_year()))
+    }
+
+    /// LCC ÷ the output at the nominal rate: the fixed price of a unit that just repays the LCC. SAM's nominal LCOE.
+    pub fn nominal_unit_cost(&self) -> Option<f64> {
+        finite(self.lcc / self.output_at_nominal_rate()?)
     }
 
     /// LCC ÷ undiscounted output, as in some of the course notes' examples.

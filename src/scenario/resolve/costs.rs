@@ -5,11 +5,12 @@ use serde_json::Value;
 use super::reader::{Read, Reader};
 use crate::model::costing::alternative::{Borrowing, Line, OneOff, Output};
 use crate::model::costing::component::{Component, Salvage};
-use crate::model::costing::discounting::Economics;
+use crate::model::costing::discounting::{Economics, Timing};
 use crate::model::costing::environment::co2_equivalent;
+use crate::model::costing::escalation::Escalation;
 use crate::model::costing::genset::{Engine, Genset};
 use crate::model::costing::kind::Kind;
-use crate::model::costing::yearly::Yearly;
+use crate::model::costing::yearly::{Tier, Yearly};
 use crate::scenario::Reason;
 use crate::scenario::schema::YEARS_IN_MONTHS;
 
@@ -34,9 +35,10 @@ const ENERGY_UNITS: [(&str, f64); 6] =
 pub fn economics(read: &mut Reader) -> Economics {
     let (years, inflation) = (read.number("years") as usize, read.number("inflation_rate"));
     let net = read.choice("discounting", &[("exact", false), ("net", true)]);
+    let timing = read.choice("timing", &[("end", Timing::End), ("middle", Timing::Middle), ("start", Timing::Start)]);
     // The model never uses the real rate, but the nominal one may follow it.
     read.optional("real_discount_rate");
-    Economics { years, inflation, net, discount: read.number("discount_rate") }
+    Economics { years, inflation, net, timing, discount: read.number("discount_rate") }
 }
 
 /// Reads them for the lines to refer to.
@@ -63,11 +65,19 @@ fn kind(read: &mut Reader) -> Kind {
     read.choice("kind", &Kind::ALL.map(|kind| (kind.key(), kind)))
 }
 
+fn escalation(read: &mut Reader) -> Escalation {
+    match read.count("escalation") {
+        0 => Escalation::Steady(read.number_or("escalation", INFLATION)),
+        years => Escalation::ByYear(read.inside("escalation", |list| (0..years).map(|year| list.nth(year)).collect())),
+    }
+}
+
 fn salvage(read: &mut Reader) -> Salvage {
-    let rules: [(&str, Read<Salvage>); 3] = [
+    let rules: [(&str, Read<Salvage>); 4] = [
         ("none", |_| Salvage::None),
         ("share", |read| Salvage::Share(read.number("share"))),
         ("prorated", |_| Salvage::ByLifeLeft),
+        ("each_life", |read| Salvage::EachLife(read.number("share"))),
     ];
     read.choice("rule", &rules)(read)
 }
@@ -89,22 +99,36 @@ pub fn component(read: &mut Reader) -> Line {
         genset: read.inside("genset", genset),
         embodied_kwh: read.number("embodied_kwh"),
         kg_co2e: kg_co2e(read, "embodied_kg_co2e"),
-        escalation: read.number_or("escalation", INFLATION),
+        escalation: escalation(read),
     };
-    if component.salvage == Salvage::ByLifeLeft && component.life.is_none() {
-        read.refuse("life_years", Reason::SalvageNeedsLife);
+    match (component.salvage, component.life) {
+        (Salvage::ByLifeLeft, None) => read.refuse("life_years", Reason::SalvageNeedsLife),
+        (Salvage::EachLife(_), None) => read.refuse("life_years", Reason::EachLifeNeedsLife),
+        _ => {}
     }
     Line::Component(component)
 }
 
 pub fn yearly(read: &mut Reader) -> Line {
+    let timings = [
+        ("economics", None),
+        ("end", Some(Timing::End)),
+        ("middle", Some(Timing::Middle)),
+        ("start", Some(Timing::Start)),
+    ];
     Line::Yearly(Yearly {
         price: read.number("unit_cost"),
         kind: kind(read),
         quantity: read.number("quantity"),
         decline: read.number("degradation"),
         kg_co2e: kg_co2e(read, "kg_co2e"),
-        escalation: read.number_or("escalation", INFLATION),
+        escalation: escalation(read),
+        gradient: read.number("gradient"),
+        tiers: read.each("tiers", |tier| Tier { up_to: tier.number("up_to"), price: tier.number("unit_cost") }),
+        priced_at_first_payment: read.choice("priced", &[("today", false), ("first_payment", true)]),
+        timing: read.choice("timing", &timings),
+        first_year: read.number("first_year") as usize,
+        last_year: read.optional("last_year").map(|year| year as usize),
     })
 }
 
@@ -113,7 +137,7 @@ pub fn one_off(read: &mut Reader) -> Line {
         amount: read.number("amount"),
         kind: kind(read),
         year: read.number("year"),
-        escalation: read.number_or("escalation", INFLATION),
+        escalation: escalation(read),
     })
 }
 

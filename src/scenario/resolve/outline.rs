@@ -38,10 +38,20 @@ impl Named {
 impl OptionOutline {
     /// Puts a fault at the field that can mend it.
     pub fn problem(&self, fault: costing::Fault) -> Problem {
-        use costing::Fault;
+        use costing::{Fault, LineFault};
         let path = match fault {
             Fault::TooLarge => self.path.clone(),
             Fault::NetRateTooLow => "economics/discounting".into(),
+            Fault::Line(line, fault) => {
+                let line = &self.lines[line].path;
+                match fault {
+                    LineFault::RatesNeedExact => join(line, "escalation"),
+                    LineFault::FirstPaymentNeedsExact => join(line, "priced"),
+                    LineFault::EndsBeforeItStarts => join(line, "last_year"),
+                    LineFault::PriceBelowZero { .. } => join(line, "gradient"),
+                    LineFault::TierOutOfOrder(tier) => format!("{line}/tiers/{tier}/up_to"),
+                }
+            }
             Fault::PaymentsPerYear => join(&self.path, "loan/payments_per_year"),
             Fault::PartOfAPayment => join(&self.path, "loan/years"),
         };

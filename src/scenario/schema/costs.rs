@@ -1,8 +1,8 @@
 //! Fields of the economics, the parameters and the options.
 
 use super::{
-    AMOUNT, ANY, Field, Kind, LARGEST, MAX_LINES, RATE, SHARE, YEARS, between, choice, field, number, percent, text,
-    whole,
+    AMOUNT, ANY, DECLINE, Field, Kind, LARGEST, MAX_LINES, RATE, SHARE, YEARS, between, choice, field, number, percent,
+    text, whole,
 };
 
 pub const ECONOMICS: &[Field] = &[
@@ -17,6 +17,13 @@ pub const ECONOMICS: &[Field] = &[
     number("inflation_rate", "Inflation", RATE).or(0.0).help("How fast prices in general rise each year."),
     choice("discounting", "Discounting", &[("exact", "Exact"), ("net", "Net rate (Sandia)")])
         .help("Exact uses (1 + e) ÷ (1 + i) a year. Sandia’s shortcut uses 1 ÷ (1 + i − e), as printed tables do."),
+    choice(
+        "timing",
+        "Yearly amounts fall",
+        &[("end", "At the year’s end"), ("middle", "In mid-year"), ("start", "At the year’s start")],
+    )
+    .help("When yearly lines, upkeep and output fall. They are escalated and discounted to that date.")
+    .in_format_2(),
 ];
 
 pub const PARAMETER: &[Field] = &[
@@ -32,9 +39,10 @@ const NAME: Field = text("name", "Name");
 const QUANTITY: Field = number("quantity", "Quantity", AMOUNT).or(1.0);
 const UNIT: Field = text("unit", "Unit");
 const PRICE: Field = number("unit_cost", "Price", AMOUNT).unit("¤");
-const ESCALATION: Field = number("escalation", "Escalation", RATE)
+const ESCALATION: Field = field("escalation", "Escalation", Kind::ByYear(RATE))
+    .unit("%")
     .means("inflation")
-    .help("How fast this price rises each year, inflation included.");
+    .help("How fast this price rises each year, inflation included. For a rate for each year from year 1, type 5; 4; 2.5, or paste a column. The last repeats.");
 
 /// Kilograms of each gas, per unit of a line. The keys match [`WARMING`].
 const GASES: &[Field] = &[
@@ -63,8 +71,8 @@ pub const WARMING: &[Field] = &[
 ];
 
 const SALVAGE: &[Field] = &[
-    choice("rule", "Salvage", &[("none", "None"), ("share", "Share of first cost"), ("prorated", "By life left")])
-        .help("What it is worth at the end. By life left: the replacement cost × remaining life ÷ life."),
+    choice("rule", "Salvage", &[("none", "None"), ("share", "Share of first cost"), ("prorated", "By life left"), ("each_life", "At the end of each life")])
+        .help("What it is worth at the end. By life left: the replacement cost × remaining life ÷ life. At the end of each life: every unit that wears out brings the share."),
     number("share", "Salvage share", percent(0.0, 10.0)).help("Sandia suggests 20 % for equipment that can be moved."),
 ];
 
@@ -99,6 +107,11 @@ const COMPONENT: &[Field] = &[
     field("gases", "Emissions by gas", Kind::Object(GASES)),
 ];
 
+const TIER: &[Field] = &[
+    number("up_to", "Up to, a month", AMOUNT).help("Units in a month, counted from 0."),
+    number("unit_cost", "Tier price", AMOUNT).unit("¤"),
+];
+
 const YEARLY: &[Field] = &[
     NAME,
     choice("kind", "Kind", &[("maintenance", "Maintenance"), ("energy", "Energy"), ("income", "Income")]).required(),
@@ -106,9 +119,27 @@ const YEARLY: &[Field] = &[
     UNIT,
     PRICE,
     ESCALATION,
-    number("degradation", "Yearly decline", SHARE)
+    number("degradation", "Yearly decline", DECLINE)
         .or(0.0)
-        .help("How much the quantity falls each year from year 2, as sales from an ageing array do."),
+        .help("How much the quantity falls each year after its first, as sales from an ageing array do. For growth of 2 %, type −2."),
+    number("first_year", "First year", YEARS).or(1.0).in_format_2(),
+    number("last_year", "Last year", YEARS).means("the end").help("For a tariff that changes, end one line and start another.").in_format_2(),
+    number("gradient", "Gradient", ANY)
+        .unit("¤")
+        .or(0.0)
+        .help("A fixed sum added to the price each year after its first, before escalation. It may be negative.")
+        .in_format_2(),
+    choice(
+        "timing",
+        "Falls",
+        &[("economics", "As under Economics"), ("end", "At the year’s end"), ("middle", "In mid-year"), ("start", "At the year’s start")],
+    )
+    .help("Rent paid in advance falls at the year’s start.")
+    .in_format_2(),
+    choice("priced", "Price is that of", &[("today", "Today"), ("first_payment", "The first payment")])
+        .help("Today’s price is escalated before it is first paid. Textbooks often give the first payment itself.")
+        .in_format_2(),
+    field("tiers", "Tiers", Kind::List(TIER, 20)).in_format_2(),
     number("kg_co2e", "CO₂e emitted", AMOUNT).unit("kg").or(0.0).help("Emitted per unit, such as per litre of fuel."),
     field("gases", "Emissions by gas", Kind::Object(GASES)),
 ];
@@ -138,7 +169,9 @@ const OUTPUT: &[Field] = &[
         .means("none")
         .help("What the system delivers. It gives the cost per unit."),
     text("unit", "Output unit").help("Such as kWh or L. Wh, kWh, MWh, GWh, MJ and GJ count as energy."),
-    number("degradation", "Degradation", SHARE).or(0.0).help("How much the output falls each year, from year 2."),
+    number("degradation", "Degradation", DECLINE)
+        .or(0.0)
+        .help("How much the output falls each year, from year 2. For growth of 2 %, type −2."),
 ];
 
 const LOAN: &[Field] = &[

@@ -12,6 +12,9 @@ use crate::model::rounding::snap;
 
 pub const MAX_LINES: usize = 500;
 
+/// Answers that format 2 added to choices of format 1.
+const WORDS_OF_FORMAT_2: &[&str] = &["each_life"];
+
 #[derive(Debug, PartialEq)]
 pub struct Field {
     pub key: &'static str,
@@ -35,6 +38,8 @@ pub enum Kind {
     Number(Range),
     /// Twelve numbers, or one.
     Monthly(Range),
+    /// One number for each year, the last repeating, or just one.
+    ByYear(Range),
     /// Pairs of area and solar fraction.
     Points,
     /// A list of words.
@@ -69,6 +74,8 @@ pub const ANY: Range = between(-LARGEST, LARGEST);
 const AMOUNT: Range = between(0.0, LARGEST);
 const RATE: Range = percent(-0.99, 10.0);
 const SHARE: Range = percent(0.0, 1.0);
+/// Below 0 it is growth, which needs format 2.
+const DECLINE: Range = percent(-1.0, 1.0);
 const YEARS: Range = whole(1.0, 100.0);
 pub const YEARS_IN_MONTHS: Range = Range { min: 1.0 / 12.0, in_months: true, ..YEARS };
 
@@ -140,17 +147,23 @@ impl Field {
     }
 
     /// The first format in which this field may hold `value`.
-    pub fn format_of(&self, _value: &Value) -> u8 {
-        self.since
+    pub fn format_of(&self, value: &Value) -> u8 {
+        let is_newer = match self.kind {
+            Kind::Choice(_) => WORDS_OF_FORMAT_2.iter().any(|word| value == word),
+            Kind::ByYear(_) => value.is_array(),
+            Kind::Number(DECLINE) => value.as_f64().is_some_and(|decline| decline < 0.0),
+            _ => false,
+        };
+        if is_newer { 2 } else { self.since }
     }
 
     pub fn is_numeric(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Monthly(_))
+        matches!(self.kind, Kind::Number(_) | Kind::Monthly(_) | Kind::ByYear(_))
     }
 
     pub fn range(&self) -> Range {
         match self.kind {
-            Kind::Number(range) | Kind::Monthly(range) => range,
+            Kind::Number(range) | Kind::Monthly(range) | Kind::ByYear(range) => range,
             _ => ANY,
         }
     }

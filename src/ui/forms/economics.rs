@@ -52,7 +52,7 @@ fn rate_choices() -> AnyView {
     div(
         "stack",
         vec![
-            div("fields", vec![basis, field("economics/discounting")]),
+            div("fields", vec![basis, field("economics/discounting"), field("economics/timing")]),
             hint("Typical real rates by kind of owner, from Richards:"),
             div("buttons", REAL_RATE_PRESETS.map(preset).into()),
         ],
@@ -77,7 +77,11 @@ pub fn economics() -> AnyView {
         vec![
             div("fields", vec![field("economics/years"), rate, field("economics/inflation_rate")]),
             both_rates,
-            fold("Real or nominal, and typical rates", &[REAL, "economics/discounting"], rate_choices),
+            fold(
+                "Real or nominal, timing and typical rates",
+                &[REAL, "economics/discounting", "economics/timing"],
+                rate_choices,
+            ),
         ],
     )
 }

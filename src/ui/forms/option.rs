@@ -6,8 +6,8 @@ use crate::scenario::join;
 use crate::scenario::starters::starter;
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
-    Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, item_actions, section, switch, tabs,
-    when,
+    Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, hint, item_actions, section, switch,
+    tabs, when,
 };
 
 const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
@@ -42,18 +42,51 @@ const COMPONENTS: List = List {
             row,
             &["maintenance_share", "replacement_unit_cost", "escalation", "embodied_kwh", "embodied_kg_co2e"],
         );
-        inputs.extend(choice_with(join(row, "salvage"), "rule", |rule| rule == "share", "share"));
+        inputs.extend(choice_with(
+            join(row, "salvage"),
+            "rule",
+            |rule| ["share", "each_life"].contains(&rule),
+            "share",
+        ));
         inputs.extend(choice_with(join(row, "genset"), "fuel", |fuel| fuel != "none", "hours_per_week"));
         div("stack", vec![div("fields", inputs), gases(row)])
     },
 };
 
+const TIERS: List = List {
+    class: "line",
+    add_label: "Add tier",
+    main: |row| List::keys(row, &["up_to", "unit_cost"]),
+    more_keys: &[],
+    more: |_| ().into_any(),
+};
+
+fn tiers(row: &str) -> AnyView {
+    let path = join(row, "tiers");
+    let help = "A twelfth of the year’s quantity is priced tier by tier, twelve times. Beyond the last tier, the line’s own price holds.";
+    fold("Block tariff", &[&path.clone()], move || div("stack", vec![hint(help), TIERS.view(&path, Vec::new())]))
+}
+
 const YEARLY: List = List {
     class: "line priced yearly",
     add_label: "Add yearly line",
     main: |row| List::keys(row, &["name", "quantity", "unit", "unit_cost", "kind"]),
-    more_keys: &["escalation", "degradation", "kg_co2e", "gases"],
-    more: |row| div("stack", vec![fields(row, &["escalation", "degradation", "kg_co2e"]), gases(row)]),
+    more_keys: &[
+        "escalation",
+        "degradation",
+        "gradient",
+        "first_year",
+        "last_year",
+        "timing",
+        "priced",
+        "tiers",
+        "kg_co2e",
+        "gases",
+    ],
+    more: |row| {
+        let keys = ["escalation", "gradient", "degradation", "first_year", "last_year", "kg_co2e", "timing", "priced"];
+        div("stack", vec![fields(row, &keys), div("folds", vec![tiers(row), gases(row)])])
+    },
 };
 
 const ONE_OFFS: List = List {
@@ -172,7 +205,7 @@ pub fn lines(option: &str) -> AnyView {
             ),
             section(
                 "Yearly lines",
-                "Paid or received at the end of every year: quantity × price, in today’s money.",
+                "Paid or received every year: quantity × price, in today’s money. More has its years, its timing, a gradient and block tariffs.",
                 list(YEARLY, "yearly", Vec::new()),
             ),
             section(

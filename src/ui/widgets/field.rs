@@ -15,7 +15,7 @@ use crate::browser::dom;
 use crate::scenario::formula::tokens;
 use crate::scenario::join;
 use crate::scenario::schema::{Absent, Field, Kind, field_at};
-use crate::scenario::typed::{as_formula, to_stored, to_typed};
+use crate::scenario::typed::{as_formula, list_items, to_stored, to_typed};
 use crate::ui::state::app;
 
 const LONG_TEXTS: [&str; 4] = ["description", "note", "address", "notes"];
@@ -87,6 +87,14 @@ impl Entry {
     }
 
     fn stored_from(&self, typed: &str) -> Option<Value> {
+        let takes_list = matches!(self.field.kind, Kind::ByYear(_)) && self.path.ends_with(self.field.key);
+        match takes_list.then(|| list_items(typed, app().locale.read().decimal)).flatten() {
+            Some(items) => Some(items.into_iter().map(|item| self.one_from(item)).collect()),
+            None => self.one_from(typed),
+        }
+    }
+
+    fn one_from(&self, typed: &str) -> Option<Value> {
         match self.field.is_numeric() {
             true => {
                 let (scenario, locale) = (app().scenario.read(), app().locale.read());

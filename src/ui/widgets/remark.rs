@@ -3,9 +3,9 @@
 use leptos::prelude::*;
 use serde_json::Value;
 
-use crate::scenario::Problem;
-use crate::scenario::schema::{Absent, field_at};
+use crate::scenario::schema::{Absent, Kind, field_at};
 use crate::scenario::typed::to_typed;
+use crate::scenario::{Problem, join};
 use crate::text::reading::read_number;
 use crate::ui::state::app;
 
@@ -19,7 +19,13 @@ pub struct Remark {
 }
 
 fn at(path: &str, problems: &[Problem]) -> Option<String> {
-    problems.iter().find(|problem| problem.path == path).map(|problem| problem.message())
+    problems.iter().find_map(|problem| match problem.path.strip_prefix(path)? {
+        "" => Some(problem.message()),
+        place if matches!(field_at(path)?.kind, Kind::ByYear(_)) => {
+            Some(format!("Year {}: {}", place.strip_prefix('/')?.parse::<usize>().ok()? + 1, problem.message()))
+        }
+        _ => None,
+    })
 }
 
 fn problem(path: &str) -> Option<String> {
@@ -82,6 +88,10 @@ impl Remark {
                 .or_else(|| edited.then(|| likely_mistake(path, like, typed))?)
         };
         let reading = || {
+            if let years @ 1.. = app().count(path) {
+                let last = app().scenario.read().show(like, value(&join(path, years - 1))?, 7, &app().locale.read());
+                return Some(format!("By year, and {last} from year {years} on"));
+            }
             let value = (field_at(path)?.is_numeric() && !typed.is_empty() && !is_plain(path, like, typed))
                 .then(|| value(path))??;
             Some(format!("= {}", app().scenario.read().show(like, value, 7, &app().locale.read())))

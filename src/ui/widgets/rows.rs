@@ -6,6 +6,7 @@ use super::controls::any_button;
 use super::fold::{any_set, open_on_problem};
 use super::{div, each, field, field_id, when};
 use crate::browser::{dom, tasks};
+use crate::scenario::schema::field_at;
 use crate::scenario::starters::starter;
 use crate::scenario::{Scenario, join, parent};
 use crate::ui::state::app;
@@ -154,7 +155,8 @@ impl List {
                     scenario.set(&join(&added, "value"), 1);
                 }
             });
-            focus_soon(&join(&added, "name"));
+            let first = field_at(&path).and_then(|list| list.children().first());
+            focus_soon(&join(&added, first.map_or("0", |field| field.key)));
         };
         let buttons =
             [any_button("", Some(field_id(list)), self.add_label, None, Box::new(add))].into_iter().chain(extra);
