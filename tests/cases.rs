@@ -45,3 +45,8 @@ fn comparison() {
 fn f_chart() {
     check(include_str!("cases/f-chart.json"), 4);
 }
+
+#[test]
+fn timing() {
+    check(include_str!("cases/timing.json"), 14);
+}

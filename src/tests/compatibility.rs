@@ -1,9 +1,9 @@
 //! What users stored with a release must open whole in every later one. The files in `tests/compatibility/` never
 //! change; a new field or format gets a new file beside them.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::{EVERY_FIELD, assert_near, results};
+use super::{EVERY_FIELD, EVERY_TIMING, assert_near, results};
 use crate::analysis::Subject;
 use crate::files::link::Link;
 use crate::files::{Opened, open};
@@ -29,9 +29,10 @@ fn walk(field: &Field, path: &str, values: Vec<&Value>, each: &mut dyn FnMut(&st
 }
 
 #[test]
-fn the_fixture_sets_every_field_and_the_manual_lists_every_field() {
+fn the_fixtures_set_every_field_and_the_manual_lists_every_field() {
     let manual = include_str!("../../docs/file-format.md");
-    walk(&ROOT, "", vec![fixture().value()], &mut |path, field, count| {
+    let fixtures = [EVERY_FIELD, EVERY_TIMING].map(|text| Scenario::parse(text).unwrap());
+    walk(&ROOT, "", fixtures.iter().map(Scenario::value).collect(), &mut |path, field, count| {
         assert!(count > 0, "no compatibility fixture sets {path}");
         assert!(manual.contains(&format!("`{}`", field.key)), "docs/file-format.md lacks {path}");
     });
@@ -67,4 +68,59 @@ fn variants_give_the_same_inputs_in_every_release() {
         variant(&fixture(), number).unwrap().get("options/1/components/0/unit_cost").unwrap().as_u64().unwrap()
     };
     assert_eq!([1, 2, 3, 4, 5].map(price), [93000, 94000, 74000, 87000, 85000]);
+}
+
+/// Summed amount by amount in Python.
+#[test]
+fn the_timing_fixture_keeps_its_meaning() {
+    let found = results(&Scenario::parse(EVERY_TIMING).unwrap());
+    assert_near(found.options[0].totals.lcc, 12_428.044_660_313, 1e-6);
+    assert_near(found.options[0].totals.nominal_unit_cost().unwrap(), 4.613_994_471_545, 1e-9);
+    assert_eq!(found.warnings, []);
+}
+
+fn saved_format(scenario: &Scenario) -> Value {
+    let [line, file] =
+        [scenario.to_json(), scenario.to_file()].map(|text| serde_json::from_str::<Value>(&text).unwrap());
+    assert_eq!(line, file);
+    line["format"].clone()
+}
+
+#[test]
+fn a_scenario_is_saved_in_the_lowest_format_that_holds_it() {
+    let newer = [
+        ("economics/timing", json!("start")),
+        ("options/0/yearly/0/last_year", json!(8)),
+        ("options/0/yearly/0/degradation", json!(-0.01)),
+        ("options/0/yearly/0/escalation", json!([0.01])),
+        ("options/1/components/0/salvage/rule", json!("each_life")),
+    ];
+    for (path, value) in newer {
+        let mut scenario = fixture();
+        scenario.set(path, value);
+        assert_eq!(saved_format(&scenario), 2, "{path}");
+        let mut reopened = Scenario::parse(&scenario.to_json()).unwrap();
+        assert_eq!(reopened.get(path), scenario.get(path));
+        reopened.put(path, fixture().get(path).cloned());
+        assert_eq!(saved_format(&reopened), 1, "{path}");
+        // What this version does not know may be what made it format 2.
+        reopened.set("from_a_later_release", 1);
+        assert_eq!(saved_format(&reopened), 2);
+    }
+    let mut scenario = fixture();
+    scenario.push("options/0/yearly/0/tiers", json!({}));
+    scenario.delete("options/0/yearly/0/tiers", 0);
+    assert_eq!(scenario, fixture());
+}
+
+#[test]
+fn a_key_that_format_1_ignored_is_kept_and_still_not_used() {
+    let mut stored = fixture().value().clone();
+    stored["options"][0]["yearly"][0]["last_year"] = 3.into();
+    stored["economics"]["timing"] = "my own note".into();
+    let opened = Scenario::from_value(stored).unwrap();
+    assert_eq!(results(&opened).options[0].totals, results(&fixture()).options[0].totals);
+    assert_eq!(opened.text("economics/timing_format_1"), "my own note");
+    assert!(opened.unknown_fields()[1].message().starts_with("“last_year” has no meaning in format 1"));
+    assert_eq!(saved_format(&opened), 1);
 }

@@ -14,6 +14,7 @@ mod properties;
 mod quoting;
 mod strategies;
 mod teaching;
+mod timing;
 mod weather;
 
 use serde_json::Value;
@@ -23,6 +24,7 @@ use crate::evaluation::Results;
 use crate::scenario::Scenario;
 
 const EVERY_FIELD: &str = include_str!("../../tests/compatibility/format-1.json");
+const EVERY_TIMING: &str = include_str!("../../tests/compatibility/format-2-timing.json");
 
 fn scenario(json: Value) -> Scenario {
     Scenario::from_value(json).unwrap()

@@ -203,8 +203,8 @@ fn the_best_whole_number_of_collectors_beats_every_other() {
 
 #[test]
 fn varying_an_input_gives_what_typing_it_would() {
-    let scenarios = prop_oneof![options(), heater(), heater_in_a_climate()];
-    for_all(600, (scenarios, proptest::num::usize::ANY, 0.5..1.0f64), |(mut scenario, pick, share)| {
+    let scenarios = prop_oneof![options(), super::strategies::timed_option(), heater(), heater_in_a_climate()];
+    for_all(800, (scenarios, proptest::num::usize::ANY, 0.5..1.0f64), |(mut scenario, pick, share)| {
         let before = results(&scenario);
         let input = &before.inputs.list[pick % before.inputs.list.len()];
         let slot = before.inputs.find(&input.path).unwrap();

@@ -64,6 +64,44 @@ prop_compose! {
     }
 }
 
+fn timing() -> impl Strategy<Value = &'static str> {
+    select(&["end", "middle", "start"][..])
+}
+
+fn escalation() -> impl Strategy<Value = Value> {
+    prop_oneof![2 => rate().prop_map(Value::from), 1 => prop::collection::vec(rate(), 1..6).prop_map(Value::from)]
+}
+
+prop_compose! {
+    fn timed_yearly()(
+        escalation in escalation(), timing in prop::option::of(timing()), years in (1..8, prop::option::of(0..30)),
+        gradient in select(&[0.0, 0.0, 3.0, -0.25][..]), priced in select(&["today", "first_payment"][..]),
+        decline in select(&[0.0, 0.0, 0.03, -0.04][..]), quantity in 0.0..6000.0, tiers in 0..3usize,
+    ) -> Value {
+        let tiers = &[json!({ "up_to": 100, "unit_cost": 0 }), json!({ "up_to": 300, "unit_cost": 4.5 })][..tiers];
+        json!({ "kind": "energy", "quantity": quantity, "unit_cost": 12, "escalation": escalation, "timing": timing, "first_year": years.0,
+            "last_year": years.1.map(|more| years.0 + more), "gradient": gradient, "priced": priced, "degradation": decline, "tiers": tiers })
+    }
+}
+
+prop_compose! {
+    /// One option that uses the fields of format 2.
+    pub fn timed_option()(
+        economics in economics(), timing in timing(), yearly in timed_yearly(), mut component in component(),
+        escalation in escalation(), decline in select(&[0.0, 0.01, -0.02][..]), loan in (rate(), 1..100, select(&[2, 4, 12][..])),
+    ) -> Scenario {
+        component["escalation"] = escalation;
+        component["salvage"]["rule"] = "each_life".into();
+        component["replacement_unit_cost"] = 700.into();
+        let mut scenario = scenario(json!({ "format": 2, "economics": economics, "options": [{
+            "components": [component], "yearly": [yearly], "output": { "per_year": 900, "degradation": decline },
+            "loan": { "share": 0.7, "rate": loan.0, "years": f64::from(loan.1) / f64::from(loan.2), "payments_per_year": loan.2 },
+        }] }));
+        scenario.set("economics/timing", timing);
+        scenario
+    }
+}
+
 prop_compose! {
     fn finance()(
         loan in (0.0..1.0, rate(), 1..=30), tax in (0.0..0.6, any::<bool>(), 0.0..0.03, 0.0..1.0, 1..=30),

@@ -5,7 +5,7 @@ use std::cell::Cell;
 use proptest::prop_oneof;
 use serde_json::json;
 
-use super::strategies::{for_all, heater, options};
+use super::strategies::{for_all, heater, options, timed_option};
 use super::{EVERY_FIELD, assert_near, published, results};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
@@ -55,7 +55,8 @@ fn each_steps_written_numbers_give_its_written_result() {
         scenario.set("economics/discounting", if quarter == 0 { "net" } else { "exact" });
         steps.set(steps.get() + check_all(&scenario));
     });
-    assert!(steps.get() > 10_000, "only {steps:?} steps were checked");
+    for_all(400, timed_option(), |scenario| steps.set(steps.get() + check_all(&scenario)));
+    assert!(steps.get() > 20_000, "only {steps:?} steps were checked");
 }
 
 #[test]
