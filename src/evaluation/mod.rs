@@ -20,7 +20,7 @@ use crate::scenario::{Problem, Reason, Scenario};
 
 const MAX_ENTRIES: usize = 200_000;
 /// Finding rates of return takes a few hundred passes over every date of every comparison.
-const MAX_COMPARED_DATES: usize = 200_000;
+pub const MAX_COMPARED_DATES: usize = 200_000;
 
 #[derive(Debug)]
 pub struct Results {

@@ -9,7 +9,7 @@ use crate::model::costing::comparison::{difference, running_savings};
 use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::{Basis, running_cost};
 use crate::model::costing::totals::Totals;
-use crate::model::finance::returns::{Payback, crossings};
+use crate::model::finance::returns::{Flow, Payback, crossings};
 use crate::model::finance::sorted_by;
 use crate::text::listed;
 use crate::text::markup::{Markup, markup};
@@ -17,7 +17,7 @@ use crate::text::markup::{Markup, markup};
 const MOST_CROSSINGS: usize = 12;
 
 /// A figure, with words under it where it needs them.
-fn noted(figure: &str, note: &str) -> Markup {
+pub(super) fn noted(figure: &str, note: &str) -> Markup {
     if note.is_empty() { markup!("{}", figure) } else { markup!("{}<small>{}</small>", figure, note) }
 }
 
@@ -186,16 +186,28 @@ impl Report<'_> {
         }
     }
 
-    fn versus_column(&self, versus: &Versus) -> [Markup; 6] {
-        let (locale, savings) = (self.locale, versus.savings);
-        let has = |sign: f64| versus.flows.iter().any(|flow| flow.amount * sign > 0.0);
+    /// The rates of return of some savings, and words for where there is none or they need care.
+    pub(super) fn rate_of_return(&self, flows: &[Flow], irr: &[f64]) -> Markup {
+        let has = |sign: f64| flows.iter().any(|flow| flow.amount * sign > 0.0);
         let no_rate = match (has(1.0), has(-1.0)) {
             (false, false) => "The two cash flows are the same.",
             (true, false) => "It never costs more, so nothing is invested.",
             (false, true) => "It never saves anything.",
             (true, true) => "No rate from −99 % to 1000 % balances the savings.",
         };
-        let rates: Vec<String> = versus.irr.iter().map(|rate| locale.percent(*rate)).collect();
+        let rates: Vec<String> = irr.iter().map(|rate| self.locale.percent(*rate)).collect();
+        match rates.len() {
+            0 => noted("None", no_rate),
+            1 if flows[0].amount > 0.0 => {
+                noted(&rates[0], "It saves first and pays later, so this is what the other’s extra outlay earns.")
+            }
+            1 => noted(&rates[0], ""),
+            _ => noted(&listed(&rates), "The savings change sign more than once. Go by net savings."),
+        }
+    }
+
+    fn versus_column(&self, versus: &Versus) -> [Markup; 6] {
+        let (locale, savings) = (self.locale, versus.savings);
         let no_ratio =
             if savings.sir.is_none() { "It needs no extra investment." } else { "Its running costs are no lower." };
         let payback = |payback| {
@@ -205,15 +217,7 @@ impl Report<'_> {
         [
             noted(&locale.money(savings.net), if savings.net < 0.0 { "It costs more." } else { "" }),
             savings.sir.map_or(noted("None", no_ratio), |sir| noted(&locale.fixed(sir, 2), "")),
-            match rates.len() {
-                0 => noted("None", no_rate),
-                1 if versus.flows[0].amount > 0.0 => noted(
-                    &rates[0],
-                    "It saves first and pays later, so this is what the baseline’s extra outlay earns.",
-                ),
-                1 => noted(&rates[0], ""),
-                _ => noted(&listed(&rates), "The savings change sign more than once. Go by net savings."),
-            },
+            self.rate_of_return(&versus.flows, &versus.irr),
             savings.airr.map_or(noted("None", no_ratio), |rate| noted(&locale.percent(rate), "")),
             payback(versus.payback),
             payback(versus.discounted_payback),

@@ -7,6 +7,7 @@ mod environment;
 mod givens;
 mod heating;
 mod heating_charts;
+mod increments;
 pub mod interest;
 mod loan;
 mod paper;

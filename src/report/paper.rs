@@ -44,7 +44,14 @@ impl Report<'_> {
             let chart = self.printed(self.cumulative_costs(Basis::Worth));
             out += section(
                 "Comparison",
-                markup!("{}{}{}{}", self.compare_verdict(), self.ranking(), chart, self.against_baseline()),
+                markup!(
+                    "{}{}{}{}{}",
+                    self.compare_verdict(),
+                    self.ranking(),
+                    chart,
+                    self.against_baseline(),
+                    self.increments()
+                ),
             );
         }
         for option in 0..self.results.options.len() {

@@ -41,7 +41,17 @@ pub const GROUPS: [Group; 4] = [
     },
     Group {
         title: "Choosing between options",
-        files: files!["pv-diesel-grid", "two-batteries", "hybrid", "plants", "module-payback", "solar-power-cost"],
+        files: files![
+            "pv-diesel-grid",
+            "two-batteries",
+            "two-machines",
+            "three-upgrades",
+            "economic-life",
+            "hybrid",
+            "plants",
+            "module-payback",
+            "solar-power-cost"
+        ],
     },
     Group {
         title: "Solar heating",

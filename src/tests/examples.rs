@@ -152,3 +152,34 @@ fn loads_emissions_and_genset_upkeep_match_hand_calculations() {
     assert_eq!(upkeep(Engine::Diesel), [0.02, 0.025, 0.05, 0.05, 0.1, 0.1, 0.18]);
     assert_eq!(upkeep(Engine::Petrol)[..4], [0.02, 0.06, 0.12, 0.12]);
 }
+
+/// The rates were found by bisection on P = A × (P/A), apart from Lifecost.
+#[test]
+fn the_middle_upgrade_wins_step_by_step_with_or_without_an_option_of_doing_nothing() {
+    let mut scenario = example("three-upgrades");
+    scenario.move_item("options", 3, 1);
+    for _ in 0..2 {
+        let table =
+            Report { results: &results(&scenario), locale: &Locale::default(), option: 0 }.increments().into_string();
+        let places = ["24.01", "against Small", "13.65", "against Middle", "5.56", "Middle wins"]
+            .map(|text| table.find(text).unwrap());
+        assert!(places.is_sorted(), "{table}");
+        scenario.delete("options", 0);
+    }
+}
+
+/// By the textbook's formula: P × (A/P) − S × (A/F) + the running cost.
+#[test]
+fn salvage_at_each_life_picks_the_right_machine_and_the_economic_life_is_five_years() {
+    let level = |scenario: &_, option: usize| results(scenario).options[option].totals.level_annual_cost();
+    let mut machines = example("two-machines");
+    assert_near(level(&machines, 0), 3792.82, 0.005);
+    assert_near(level(&machines, 1), 4210.80, 0.005);
+    machines.put("options/0/components/0/salvage", None);
+    assert_near(level(&machines, 0), 4654.71, 0.005);
+    let mut machine = example("economic-life");
+    for (years, cost) in [(1, 8000.0), (4, 7188.94), (5, 7127.66), (6, 7132.0), (12, 7855.2)] {
+        machine.set("economics/years", years);
+        assert_near(level(&machine, 0), cost, 0.005);
+    }
+}

@@ -1,9 +1,9 @@
-//! One option against the baseline.
+//! One option against another.
 
 use super::ledger::{Basis, Entry, running_cost};
 use super::totals::Totals;
-use crate::model::finance::finite;
 use crate::model::finance::returns::{Flow, Payback, payback};
+use crate::model::finance::{finite, sorted_by};
 
 /// a − b, or 0 where they differ by rounding error alone, so that equal options compare as equal.
 #[inline]
@@ -65,4 +65,32 @@ pub fn running_savings(baseline: &[Entry], option: &[Entry], years: usize, basis
 
 pub fn payback_of(baseline: &[Entry], option: &[Entry], years: usize, basis: Basis) -> Payback {
     payback(&running_savings(baseline, option, years, basis))
+}
+
+/// One step of an incremental analysis: is the extra capital of an option worth paying?
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Increment {
+    pub option: usize,
+    /// The last option that was worth buying. `None` is doing nothing.
+    pub against: Option<usize>,
+    pub extra_capital: f64,
+    /// The step is worth taking if they are above 0. Unlike a rate of return, they always give one answer.
+    pub net_savings: f64,
+}
+
+/// The options in order of capital, each against the last one worth buying. Where every option costs capital and earns
+/// more than it costs to run, they are investments, and the first is set against doing nothing. Otherwise the job must
+/// be done, and the one with the least capital is the start.
+pub fn increments(options: &[&Totals]) -> Vec<Increment> {
+    let mut order = sorted_by((0..options.len()).collect(), &|option| options[*option].worths.capital).into_iter();
+    let are_investments = options.iter().all(|totals| totals.worths.capital > 0.0 && totals.worths.running() < 0.0);
+    let mut best = if are_investments { None } else { order.next() };
+    let step = |option: usize| {
+        let (capital, lcc) = best.map_or((0.0, 0.0), |best| (options[best].worths.capital, options[best].lcc));
+        let (extra_capital, net_savings) =
+            (options[option].worths.capital - capital, difference(lcc, options[option].lcc));
+        let against = if net_savings > 0.0 { best.replace(option) } else { best };
+        Increment { option, against, extra_capital, net_savings }
+    };
+    order.map(step).collect()
 }

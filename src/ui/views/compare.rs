@@ -50,7 +50,17 @@ pub fn side_by_side() -> AnyView {
     let form = vec![economics::about(), parameters::short_form(), economics::economics(), baseline(), loans];
     let versus = when(
         || app().count("options") > 1,
-        || div("stack", vec![heading("Against the baseline"), report(|report| report.against_baseline())]),
+        || {
+            div(
+                "stack",
+                vec![
+                    heading("Against the baseline"),
+                    report(|report| report.against_baseline()),
+                    heading("Step by step: is each extra outlay worth it?"),
+                    report(|report| report.increments()),
+                ],
+            )
+        },
     );
     split(lead, form, vec![versus, loan_schedule()])
 }
