@@ -11,6 +11,7 @@ use crate::model::costing::ledger::{Basis, running_cost};
 use crate::model::costing::totals::Totals;
 use crate::model::finance::returns::{Flow, Payback, crossings};
 use crate::model::finance::sorted_by;
+use crate::model::rounding::rounded;
 use crate::text::listed;
 use crate::text::markup::{Markup, markup};
 
@@ -195,7 +196,7 @@ impl Report<'_> {
             (false, true) => "It never saves anything.",
             (true, true) => "No rate from −99 % to 1000 % balances the savings.",
         };
-        let rates: Vec<String> = irr.iter().map(|rate| self.locale.percent(*rate)).collect();
+        let rates: Vec<String> = irr.iter().map(|rate| self.locale.percent(rounded(*rate, 4))).collect();
         match rates.len() {
             0 => noted("None", no_rate),
             1 if flows[0].amount > 0.0 => {

@@ -61,7 +61,7 @@ impl Scenario {
     pub(super) fn in_lowest_format(&self, write: fn(&Value) -> String) -> String {
         let declared = declared(&self.0).unwrap_or(1.0) as u8;
         match needed(&ROOT, &self.0, declared) {
-            same if same == declared => write(&self.0),
+            lowest if lowest == declared || declared > NEWEST => write(&self.0),
             other => {
                 let mut changed = self.clone();
                 changed.set("format", other);
