@@ -78,6 +78,7 @@ pub enum Reason {
     TooManyDraws,
     VariantFails { number: u32, why: String },
     NoSolution,
+    NoWorthForEver,
     NotInList { word: String, least: f64, most: f64 },
     ListTooLong { most: usize },
 

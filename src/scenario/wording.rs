@@ -146,6 +146,7 @@ impl Reason {
             Reason::TooManyDraws => "Draws × options may be at most 1,000,000. Use fewer draws.",
             Reason::VariantFails { number, why } => return format!("Variant {number} has no result. {why}"),
             Reason::NoSolution => "No single value of a usable size fits the other figures. Change one of them.",
+            Reason::NoWorthForEver => "Enter a value above 0. Otherwise payments for ever have no finite worth.",
             Reason::NotInList { word, least, most } => {
                 return format!("“{}” is not a number or a run from {least} to {most}.", shortened(word, 20));
             }

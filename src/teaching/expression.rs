@@ -16,6 +16,7 @@ pub enum Expr {
     Binary(Operator, Box<(Expr, Expr)>),
     /// e to a power.
     Exp(Box<Expr>),
+    Ln(Box<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -78,6 +79,19 @@ impl Expr {
         self.joined(Power, power)
     }
 
+    pub fn ln(self) -> Expr {
+        Expr::Ln(Box::new(self))
+    }
+
+    /// Dividing by a fraction is written as multiplying by it upside down.
+    pub fn divided_by(self, divisor: Expr) -> Expr {
+        match divisor {
+            Expr::Binary(Over, pair) if matches!(pair.0, Expr::Constant(1.0)) => self * pair.1,
+            Expr::Binary(Over, pair) => self * (pair.1 / pair.0),
+            other => self / other,
+        }
+    }
+
     fn decimals(&self, digits: Digits) -> usize {
         match *self {
             Expr::Money(_, value) | Expr::Part(_, value) => digits.locale.price_decimals(value) + digits.extra,
@@ -92,6 +106,7 @@ impl Expr {
             Expr::Constant(value) | Expr::Given(_, value) | Expr::Money(_, value) | Expr::Part(_, value) => {
                 rounded(*value, self.decimals(digits))
             }
+            Expr::Ln(inner) => inner.as_written(digits).ln(),
             Expr::Exp(power) => power.as_written(digits).exp(),
             Expr::Binary(operator, pair) => match (operator, pair.0.as_written(digits), pair.1.as_written(digits)) {
                 (Plus, a, b) => a + b,
@@ -107,7 +122,7 @@ impl Expr {
         match self {
             Expr::Given(name, _) | Expr::Money(name, _) => *name == symbol,
             Expr::Binary(_, pair) => pair.0.uses(symbol) || pair.1.uses(symbol),
-            Expr::Exp(inner) => inner.uses(symbol),
+            Expr::Exp(inner) | Expr::Ln(inner) => inner.uses(symbol),
             Expr::Constant(_) | Expr::Part(..) => false,
         }
     }
@@ -126,6 +141,7 @@ impl Expr {
                 Expr::Constant(value) | Expr::Given(_, value) | Expr::Money(_, value) | Expr::Part(_, value),
                 Some(digits),
             ) => bracketed(markup!("<mn>{}</mn>", digits.locale.trimmed(*value, self.decimals(digits))), *value < 0.0),
+            (Expr::Ln(inner), _) => markup!("<mrow><mi>ln</mi>{}</mrow>", bracketed(inner.element(digits), true)),
             (Expr::Exp(power), _) => markup!("<msup><mi>e</mi>{}</msup>", power.element(digits)),
             (Expr::Binary(Over, pair), _) => {
                 markup!("<mfrac>{}{}</mfrac>", pair.0.element(digits), pair.1.element(digits))

@@ -37,6 +37,9 @@ impl Rates {
     pub fn discounted(self, amount: Expr, years: Expr) -> Expr {
         match self.single_rate() {
             Some(rate) => amount / (ONE + rate).pow(years),
+            None if matches!(amount, Expr::Constant(1.0)) => {
+                (ONE + self.e()).pow(years.clone()) / (ONE + self.i()).pow(years)
+            }
             None => amount * ((ONE + self.e()).pow(years.clone()) / (ONE + self.i()).pow(years)),
         }
     }
@@ -59,12 +62,12 @@ impl Rates {
 
     /// What was worked out for the ends of years 1, 2…, moved so that its first date is `first`.
     pub fn starting_at(self, worth: Expr, first: f64) -> Expr {
-        let earlier = || Given("a", 1.0 - first);
+        let earlier = |growth: Expr| if first == 0.0 { growth } else { growth.pow(Given("a", 1.0 - first)) };
         match self.single_rate() {
             _ if first == 1.0 => worth,
             _ if first > 1.0 => worth * self.discounted(ONE, Given("w", first - 1.0)),
-            Some(rate) => worth * (ONE + rate).pow(earlier()),
-            None => worth * ((ONE + self.i()) / (ONE + self.e())).pow(earlier()),
+            Some(rate) => worth * earlier(ONE + rate),
+            None => worth * earlier((ONE + self.i()) / (ONE + self.e())),
         }
     }
 }

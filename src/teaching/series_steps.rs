@@ -162,7 +162,7 @@ impl<'a> Sheet<'a> {
                 format!("{name}, years {} to {}", yearly.first_year, yearly.first_year + dates.count - 1)
             }
             _ => format!("{name}, each year"),
-        };
+        } + if dates.first == 0.0 { ", in advance" } else { "" };
         let level = Series { uneven: None, ..*series }.worth(discounter);
         let formula = rates.starting_at(self.amount(line, series, 0) * rates.yearly_factor(years.clone()), dates.first);
         let mut parts = vec![self.linked_part(&title, level, formula, arrows)];

@@ -11,6 +11,8 @@ use crate::scenario::schema::{Field, ROOT};
 use crate::scenario::{Scenario, join};
 use crate::teaching::exercise::variant;
 
+const EVERY_INTEREST: &str = include_str!("../../tests/compatibility/format-2-interest.json");
+
 fn fixture() -> Scenario {
     Scenario::parse(EVERY_FIELD).unwrap()
 }
@@ -31,7 +33,7 @@ fn walk(field: &Field, path: &str, values: Vec<&Value>, each: &mut dyn FnMut(&st
 #[test]
 fn the_fixtures_set_every_field_and_the_manual_lists_every_field() {
     let manual = include_str!("../../docs/file-format.md");
-    let fixtures = [EVERY_FIELD, EVERY_TIMING].map(|text| Scenario::parse(text).unwrap());
+    let fixtures = [EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST].map(|text| Scenario::parse(text).unwrap());
     walk(&ROOT, "", fixtures.iter().map(Scenario::value).collect(), &mut |path, field, count| {
         assert!(count > 0, "no compatibility fixture sets {path}");
         assert!(manual.contains(&format!("`{}`", field.key)), "docs/file-format.md lacks {path}");
@@ -77,6 +79,13 @@ fn the_timing_fixture_keeps_its_meaning() {
     assert_near(found.options[0].totals.lcc, 12_428.044_660_313, 1e-6);
     assert_near(found.options[0].totals.nominal_unit_cost().unwrap(), 4.613_994_471_545, 1e-9);
     assert_eq!(found.warnings, []);
+}
+
+#[test]
+fn the_interest_fixture_keeps_its_meaning() {
+    let solution = crate::teaching::interest::solve(&Scenario::parse(EVERY_INTEREST).unwrap()).unwrap();
+    let worth = (0..8).map(|year| f64::from(200 + 50 * year) / 1.06f64.powi(year)).sum();
+    assert_near(solution.vars.get(solution.unknown), worth, 1e-9);
 }
 
 fn saved_format(scenario: &Scenario) -> Value {

@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use super::EVERY_FIELD;
+use super::{EVERY_FIELD, EVERY_TIMING};
 use crate::analysis::Subject;
 use crate::analysis::measure::MEASURES;
 use crate::analysis::progress::{Progress, finish};
@@ -223,7 +223,7 @@ fn everything(results: &Results, random: &mut Random) -> String {
         charts.extend([report.tornado(&sensitivity), report.histogram(sensitivity.measure, &risk)]);
     }
     if let Ok(solution) = solve(&results.scenario) {
-        parts.push(interest::working(&solution, &locale));
+        parts.extend([interest::working(&solution, &locale), interest::schedule(&solution, &locale)]);
         charts.push(Some(interest::diagram(&solution, &locale)));
     }
     parts.extend(
@@ -242,9 +242,16 @@ fn evaluation_followed_by_every_chart() {
     let mut one_way = Scenario::parse(EVERY_FIELD).unwrap();
     one_way.put("analysis/sweep/second", None);
     one_way.put("analysis/heating_sweep/second", None);
-    let samples: Vec<Scenario> =
-        all().map(|(file, _)| example(file)).chain(vec![one_way; 15]).chain(Scenario::parse(EVERY_FIELD)).collect();
-    for _ in 0..rounds(700) {
+    let mut timed = Scenario::parse(EVERY_TIMING).unwrap();
+    timed.duplicate("options", 0);
+    timed.set("interest", json!({ "tool": "capitalised", "solve": "years", "rate": 0.1, "years": 5, "times": 12, "gradient": 5, "present": 40_000 }));
+    let samples: Vec<Scenario> = all()
+        .map(|(file, _)| example(file))
+        .chain(vec![one_way; 15])
+        .chain(vec![timed; 15])
+        .chain(Scenario::parse(EVERY_FIELD))
+        .collect();
+    for _ in 0..rounds(1000) {
         let sample = random.pick(&samples);
         let scenario = strained(&mut random, sample);
         let scenario = variant(&scenario, random.below(2) as u32).unwrap_or(scenario);

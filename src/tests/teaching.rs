@@ -11,7 +11,10 @@ use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
 use crate::model::rounding::scaled;
 use crate::report::working::headline_keys;
-use crate::report::{Report, interest::factor_table};
+use crate::report::{
+    Report,
+    interest::{FACTORS, factor_table},
+};
 use crate::scenario::Scenario;
 use crate::scenario::examples::{all, example};
 use crate::teaching::exercise::{is_close, questions, variant};
@@ -63,8 +66,8 @@ fn each_steps_written_numbers_give_its_written_result() {
 fn the_factor_tables_match_sandias_576_entries_but_for_its_misprint() {
     let printed = published(include_str!("../../tests/published/sandia-factors.csv"));
     let printed: Vec<&str> = printed.iter().flat_map(|row| row[2..].to_vec()).collect();
-    let tables = [false, true]
-        .map(|uniform| factor_table(&Scenario::blank(""), uniform, &Locale::default()).unwrap().into_string())
+    let tables = [FACTORS[0], FACTORS[1]]
+        .map(|factor| factor_table(&Scenario::blank(""), factor, &Locale::default()).unwrap().into_string())
         .concat();
     let ours: Vec<&str> = tables.split("<td>").skip(1).map(|cell| cell.split('<').next().unwrap()).collect();
     assert_eq!((printed.len(), ours.len()), (576, 576));
@@ -78,24 +81,37 @@ fn the_factor_tables_match_sandias_576_entries_but_for_its_misprint() {
 
 #[test]
 fn each_interest_tool_gives_its_formula_and_solves_back_for_every_unknown() {
-    let given = json!({ "present": 1000, "price": 5000, "payment": 1400, "rate": 0.06, "years": 5, "times": 4, "escalation": 0.03, "real": 0.03, "inflation": 0.05 });
-    let answers = [
-        ("simple", 1300.0),
-        ("compound", 1000.0 * 1.06f64.powi(5)),
-        ("periodic", 1000.0 * 1.015f64.powi(20)),
-        ("continuous", 1000.0 * 0.3f64.exp()),
-        ("inflated", 5000.0 * (1.03f64 / 1.06).powi(5)),
-        ("uniform", (1..=5).map(|year| 1400.0 / 1.06f64.powi(year)).sum()),
-        ("savings", (0..5).map(|year| 1400.0 * 1.06f64.powi(year)).sum()),
-        // Richards' diesel fuel, which he prints as 6,427.62.
-        ("escalating", (1..=5).map(|year| 1400.0 * (1.03f64 / 1.06).powi(year)).sum()),
-        ("loan", 1000.0 / (1..=5).map(|year| 1.06f64.powi(-year)).sum::<f64>()),
-        ("real", 0.0815),
-    ];
-    for (tool, answer) in answers {
+    let given = json!({ "present": 1000, "price": 5000, "payment": 1400, "rate": 0.06, "years": 5, "times": 4, "escalation": 0.03, "real": 0.03, "inflation": 0.05, "gradient": 70, "renewal": 800 });
+    let answers = |early: i32| {
+        [
+            ("simple", 1300.0),
+            ("compound", 1000.0 * 1.06f64.powi(5)),
+            ("periodic", 1000.0 * 1.015f64.powi(20)),
+            ("continuous", 1000.0 * 0.3f64.exp()),
+            ("inflated", 5000.0 * (1.03f64 / 1.06).powi(5)),
+            ("uniform", (1..=5).map(|year| 1400.0 / 1.06f64.powi(year - early)).sum()),
+            ("savings", (0..5).map(|year| 1400.0 * 1.06f64.powi(year + early)).sum()),
+            // Richards' diesel fuel, which he prints as 6,427.62.
+            ("escalating", (1..=5).map(|year| 1400.0 * (1.03f64 / 1.06).powi(year - early)).sum()),
+            ("loan", 1000.0 / (1..=5).map(|year| 1.06f64.powi(early - year)).sum::<f64>()),
+            ("instalments", 1000.0 / (1..=20).map(|quarter| 1.015f64.powi(early - quarter)).sum::<f64>()),
+            ("gradient", (1..=5).map(|year| f64::from(1330 + 70 * year) / 1.06f64.powi(year - early)).sum()),
+            ("perpetuity", (1..1000).map(|year| 1400.0 / 1.06f64.powi(year - early)).sum()),
+            (
+                "capitalised",
+                5000.0
+                    + (1..1000)
+                        .map(|turn| 1400.0 / 1.06f64.powi(turn - early) + 800.0 / 1.06f64.powi(5 * turn))
+                        .sum::<f64>(),
+            ),
+            ("real", 0.0815),
+        ]
+    };
+    for (early, (tool, answer)) in [0, 1].into_iter().flat_map(|early| answers(early).map(|answer| (early, answer))) {
         let mut scenario = Scenario::blank("");
         scenario.set("interest", given.clone());
         scenario.set("interest/tool", tool);
+        scenario.set("interest/in_advance", early == 1);
         assert_near(solve(&scenario).unwrap().vars.get(variables(tool)[0]), answer, 1e-9);
         scenario.set(&variables(tool)[0].path(), answer);
         for unknown in variables(tool) {
@@ -104,6 +120,37 @@ fn each_interest_tool_gives_its_formula_and_solves_back_for_every_unknown() {
             assert_near(solution.vars.get(*unknown), scenario.setting(&unknown.path()).unwrap(), 1e-7);
             check(&solution.working());
         }
+    }
+}
+
+/// Each payment is followed by hand: the debt grows by a period's interest, and then the payment comes off.
+#[test]
+fn a_loans_schedule_clears_it_even_with_a_part_payment_or_in_advance() {
+    for (unknown, in_advance, rows) in
+        [("payment", false, 18), ("payment", true, 18), ("years", false, 22), ("years", true, 22)]
+    {
+        let mut scenario = Scenario::blank("");
+        let terms = json!({ "tool": "instalments", "solve": unknown, "present": 2000, "payment": 100, "rate": 0.09, "years": 1.5, "in_advance": in_advance });
+        scenario.set("interest", terms);
+        let (mut owed, schedule) = (2000.0, solve(&scenario).unwrap().schedule().unwrap().collect::<Vec<_>>());
+        for (index, row) in schedule.iter().enumerate() {
+            assert_near(row.interest, if in_advance && index == 0 { 0.0 } else { owed * 0.0075 }, 1e-8);
+            owed += row.interest - row.payment;
+            assert_near(row.owed, owed, 1e-8);
+        }
+        assert_eq!((schedule.len(), schedule[rows - 1].owed), (rows, 0.0));
+    }
+}
+
+#[test]
+fn the_gradient_factors_equal_their_sums_at_any_rate() {
+    for (rate, years) in [(0.1, 10), (0.0, 7), (1e-9, 40), (3e-7, 40), (-0.3, 12), (0.06, 1)] {
+        let worth = |amount: fn(f64) -> f64| {
+            (1..=years).map(|year| amount(year.into()) / f64::powi(1.0 + rate, year)).sum::<f64>()
+        };
+        let steps = worth(|year| year - 1.0);
+        assert_near(FACTORS[2].1(rate, years.into()), steps, 1e-7);
+        assert_near(FACTORS[3].1(rate, years.into()), steps / worth(|_| 1.0), 1e-7);
     }
 }
 

@@ -36,3 +36,17 @@ pub fn real_rate(nominal: f64, inflation: f64, net: bool) -> f64 {
 pub fn part_year_rate(rate: f64, parts: f64) -> f64 {
     if parts == 1.0 { rate } else { (rate.ln_1p() / parts).exp_m1() }
 }
+
+/// P/G = [(P/A) − n/(1 + i)^n] ÷ i: today's worth of 0, 1, 2… paid at the ends of n years. Near i = 0, where that is
+/// 0 ÷ 0, the start of its series: n(n − 1)/2 × [1 − 2i(n + 1)/3].
+pub fn gradient_worth(rate: f64, years: f64) -> f64 {
+    match (rate * (years + 1.0)).abs() < 1e-5 {
+        true => years * (years - 1.0) / 2.0 * (1.0 - 2.0 * rate * (years + 1.0) / 3.0),
+        false => (uniform_worth(rate, years) - years * single_worth(rate, years)) / rate,
+    }
+}
+
+/// A/G = (P/G) ÷ (P/A): the level yearly amount that is worth 0, 1, 2… over n years.
+pub fn gradient_annuity(rate: f64, years: f64) -> f64 {
+    if years == 0.0 { 0.0 } else { gradient_worth(rate, years) / uniform_worth(rate, years) }
+}

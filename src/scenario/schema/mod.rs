@@ -13,7 +13,7 @@ use crate::model::rounding::snap;
 pub const MAX_LINES: usize = 500;
 
 /// Answers that format 2 added to choices of format 1.
-const WORDS_OF_FORMAT_2: &[&str] = &["each_life"];
+const WORDS_OF_FORMAT_2: &[&str] = &["each_life", "gradient", "perpetuity", "capitalised", "instalments"];
 
 #[derive(Debug, PartialEq)]
 pub struct Field {

@@ -76,7 +76,11 @@ pub const INTEREST: &[Field] = &[
             ("uniform", "Uniform series: present worth"),
             ("savings", "Uniform series: future worth"),
             ("escalating", "Escalating series"),
+            ("gradient", "Arithmetic gradient"),
+            ("perpetuity", "Perpetuity"),
+            ("capitalised", "Capitalised cost"),
             ("loan", "Loan payment"),
+            ("instalments", "Loan by the month"),
             ("real", "Real and nominal rates"),
         ],
     ),
@@ -91,6 +95,15 @@ pub const INTEREST: &[Field] = &[
     number("escalation", "Escalation", RATE).or(0.03),
     number("real", "Real rate", RATE).or(0.04),
     number("inflation", "Inflation", RATE).or(0.03),
+    number("gradient", "Gradient", ANY)
+        .unit("¤")
+        .or(100.0)
+        .help("Added to the amount each year after the first.")
+        .in_format_2(),
+    number("renewal", "Renewal cost", AMOUNT).unit("¤").or(5000.0).in_format_2(),
+    field("in_advance", "Payments in advance", Kind::Flag)
+        .help("At the start of each period, not at its end.")
+        .in_format_2(),
     text("table_rates", "Table rates").unit("%").help("Separate them with spaces or semicolons. 1-9 is a run."),
     text("table_years", "Table years").help("Separate them with spaces or semicolons. 1-30 is a run."),
 ];

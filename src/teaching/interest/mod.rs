@@ -1,9 +1,9 @@
 //! The interest formulas of the course notes and Sandia's page, each solved for any one unknown.
 
-use super::expression::{Expr, ONE};
-use super::rates::Rates;
-use super::step::Working;
-use crate::model::finance::factors::{pwf, single_worth, uniform_worth};
+mod working;
+
+use crate::model::finance::factors::{gradient_worth, pwf, single_worth, uniform_worth};
+use crate::model::finance::loan::{Instalment, schedule};
 use crate::model::finance::returns::Flow;
 use crate::model::finance::solve::crossing;
 use crate::scenario::schema::field_at;
@@ -22,13 +22,27 @@ pub enum Var {
     Escalation,
     Real,
     Inflation,
+    Gradient,
+    Renewal,
 }
-use Var::{Escalation, Future, Inflation, Payment, Present, Price, Rate, Real, Times, Years};
+use Var::{Escalation, Future, Gradient, Inflation, Payment, Present, Price, Rate, Real, Renewal, Times, Years};
 
 impl Var {
     pub fn key(self) -> &'static str {
-        ["present", "future", "price", "payment", "rate", "years", "times", "escalation", "real", "inflation"]
-            [self as usize]
+        [
+            "present",
+            "future",
+            "price",
+            "payment",
+            "rate",
+            "years",
+            "times",
+            "escalation",
+            "real",
+            "inflation",
+            "gradient",
+            "renewal",
+        ][self as usize]
     }
 
     pub fn path(self) -> String {
@@ -36,12 +50,12 @@ impl Var {
     }
 
     pub fn is_money(self) -> bool {
-        matches!(self, Present | Future | Price | Payment)
+        matches!(self, Present | Future | Price | Payment | Gradient | Renewal)
     }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Vars([f64; 10]);
+pub struct Vars([f64; 12]);
 
 impl Vars {
     pub fn get(&self, var: Var) -> f64 {
@@ -51,11 +65,6 @@ impl Vars {
     fn with(mut self, var: Var, value: f64) -> Vars {
         self.0[var as usize] = value;
         self
-    }
-
-    fn expr(&self, var: Var) -> Expr {
-        let symbol = ["P", "S", "C", "A", "i", "n", "m", "e", "r", "f"][var as usize];
-        if var.is_money() { Expr::Money(symbol, self.get(var)) } else { Expr::Given(symbol, self.get(var)) }
     }
 }
 
@@ -68,6 +77,10 @@ pub fn variables(tool: &str) -> &'static [Var] {
         "savings" => &[Future, Payment, Rate, Years],
         "escalating" => &[Present, Payment, Rate, Years, Escalation],
         "loan" => &[Payment, Present, Rate, Years],
+        "instalments" => &[Payment, Present, Rate, Years, Times],
+        "gradient" => &[Present, Payment, Gradient, Rate, Years],
+        "perpetuity" => &[Present, Payment, Rate],
+        "capitalised" => &[Present, Price, Payment, Renewal, Rate, Years],
         "real" => &[Rate, Real, Inflation],
         _ => &[Future, Present, Rate, Years],
     }
@@ -78,109 +91,147 @@ pub fn unknown(scenario: &Scenario) -> Var {
     *variables.iter().find(|var| var.key() == scenario.text("interest/solve")).unwrap_or(&variables[0])
 }
 
-fn value(tool: &str, vars: &Vars) -> f64 {
-    let [present, _, price, payment, i, n, m, e, real, inflation] = vars.0;
-    match tool {
-        "simple" => present * (1.0 + n * i),
-        "periodic" => present / single_worth(i / m, n * m),
-        "continuous" => present * (i * n).exp(),
-        "inflated" => price * (n * (e.ln_1p() - i.ln_1p())).exp(),
-        "uniform" => payment * uniform_worth(i, n),
-        "savings" => payment * pwf(n, i, 0.0),
-        "escalating" => payment * (1.0 + e) * pwf(n, e, i),
-        "loan" => present / uniform_worth(i, n),
-        "real" => real + inflation + real * inflation,
-        _ => present / single_worth(i, n),
-    }
-}
-
-fn formula(tool: &str, vars: &Vars) -> Expr {
-    let x = |var| vars.expr(var);
-    let rates = |rise| Rates { discount: ("i", vars.get(Rate)), rise: ("e", rise), net: false };
-    let growth = || (ONE + x(Rate)).pow(x(Years));
-    let free = vars.get(Rate).abs() < 1e-9;
-    match tool {
-        "simple" => x(Present) * (ONE + x(Years) * x(Rate)),
-        "periodic" => x(Present) * (ONE + x(Rate) / x(Times)).pow(x(Years) * x(Times)),
-        "continuous" => x(Present) * Expr::Exp(Box::new(x(Rate) * x(Years))),
-        "inflated" => rates(vars.get(Escalation)).discounted(x(Price), x(Years)),
-        "uniform" => x(Payment) * rates(0.0).yearly_factor(x(Years)),
-        "savings" if free => x(Payment) * x(Years),
-        "savings" => x(Payment) * ((growth() - ONE) / x(Rate)),
-        "escalating" => x(Payment) * rates(vars.get(Escalation)).yearly_factor(x(Years)),
-        "loan" if free => x(Present) / x(Years),
-        "loan" => x(Present) * (x(Rate) * growth() / (growth() - ONE)),
-        "real" => (ONE + x(Real)) * (ONE + x(Inflation)) - ONE,
-        _ => x(Present) * growth(),
-    }
-}
-
-#[derive(Clone, Debug)]
+/// A tool with its quantities.
+#[derive(Clone, Copy, Debug)]
 pub struct Solution {
     pub tool: &'static str,
     pub unknown: Var,
     pub vars: Vars,
+    /// Whether payments fall at the starts of their periods.
+    pub in_advance: bool,
 }
 
-/// Each formula rises or falls steadily with each of its quantities, so there is at most one answer.
+/// In a schedule or a diagram.
+const MOST_PAYMENTS: f64 = 1200.0;
+/// The least rate and time for which a sum that is paid for ever has a worth.
+const NEARLY_NOTHING: f64 = 1e-9;
+
+/// Each formula rises or falls steadily with each of its quantities, so there is at most one answer. A negative
+/// gradient is the exception, and may give no answer where there are two.
 pub fn solve(scenario: &Scenario) -> Result<Solution, Problem> {
     let (tool, unknown) = (scenario.choice("interest/tool"), unknown(scenario));
     let variables = variables(tool);
-    let mut vars = Vars::default();
+    let in_advance = variables.contains(&Payment) && scenario.get("interest/in_advance") == Some(&true.into());
+    let mut given = Solution { tool, unknown, vars: Vars::default(), in_advance };
     for var in variables.iter().filter(|var| **var != unknown) {
-        vars = vars.with(*var, scenario.setting(&var.path())?);
-    }
-    let target = vars.get(variables[0]);
-    let answer = if unknown == variables[0] {
-        Some(value(tool, &vars))
-    } else if unknown.is_money() {
-        Some(target / value(tool, &vars.with(unknown, 1.0)))
-    } else {
-        let range = field_at(&unknown.path()).map_or(crate::scenario::schema::ANY, |field| field.range());
-        // Interest for one period cannot take away more than the whole sum.
-        let low = match unknown {
-            Times => range.min.max(-vars.get(Rate) * 1.000_001),
-            Rate if tool == "periodic" => range.min.max(-vars.get(Times) * 0.999_999),
-            _ => range.min,
-        };
-        let mut miss =
-            |guess: f64| Some(value(tool, &vars.with(unknown, guess)) - target).filter(|miss| !miss.is_nan());
-        match (miss(low), miss(range.max)) {
-            (Some(0.0), Some(end)) if end != 0.0 => Some(low),
-            (Some(start), Some(end)) if (start < 0.0) != (end < 0.0) => {
-                crossing(&mut miss, low, range.max).map(|root| if root.abs() < 1e-12 { 0.0 } else { root })
-            }
-            _ => None,
+        let value = scenario.setting(&var.path())?;
+        if given.is_for_ever() && matches!(var, Rate | Years) && value < NEARLY_NOTHING {
+            return Err(Problem::new(var.path(), Reason::NoWorthForEver));
         }
+        given = given.with(*var, value);
+    }
+    let target = given.vars.get(variables[0]);
+    let answer = if unknown == variables[0] {
+        Some(given.value())
+    } else if unknown.is_money() {
+        let alone = variables.iter().filter(|var| var.is_money()).fold(given, |alone, var| alone.with(*var, 0.0));
+        Some((target - given.value()) / alone.with(unknown, 1.0).value())
+    } else {
+        given.search(target)
     };
     match answer.filter(|answer| answer.abs() < 1e100) {
-        Some(answer) => Ok(Solution { tool, unknown, vars: vars.with(unknown, answer) }),
+        Some(answer) => Ok(given.with(unknown, answer)),
         None => Err(Problem::new(unknown.path(), Reason::NoSolution)),
     }
 }
 
 impl Solution {
-    pub fn working(&self) -> Working {
-        let first = variables(self.tool)[0];
-        let title =
-            if self.unknown == first { "The formula" } else { "The formula, with the answer put in as a check" };
-        let mut working = Working::default();
-        working.add(title, self.vars.expr(first), formula(self.tool, &self.vars));
-        working
+    fn with(self, var: Var, value: f64) -> Solution {
+        Solution { vars: self.vars.with(var, value), ..self }
     }
 
-    /// The cash flows, money in positive: first the single sums, then the series. A part-year has no payment drawn.
+    pub fn is_for_ever(&self) -> bool {
+        matches!(self.tool, "perpetuity" | "capitalised")
+    }
+
+    /// Payments in a year.
+    pub fn per_year(&self) -> f64 {
+        if self.tool == "instalments" { self.vars.get(Times) } else { 1.0 }
+    }
+
+    /// The first quantity, from the others.
+    fn value(&self) -> f64 {
+        let [present, _, price, payment, i, n, m, e, real, inflation, gradient, renewal] = self.vars.0;
+        // A payment that is made a period sooner is worth a period's interest more.
+        let sooner = if self.in_advance { 1.0 + i / self.per_year() } else { 1.0 };
+        match self.tool {
+            "simple" => present * (1.0 + n * i),
+            "periodic" => present / single_worth(i / m, n * m),
+            "continuous" => present * (i * n).exp(),
+            "inflated" => price * (n * (e.ln_1p() - i.ln_1p())).exp(),
+            "uniform" => payment * uniform_worth(i, n) * sooner,
+            "savings" => payment * pwf(n, i, 0.0) * sooner,
+            "escalating" if self.in_advance => payment * pwf(n, e, i) * sooner,
+            "escalating" => payment * (1.0 + e) * pwf(n, e, i),
+            "loan" => present / uniform_worth(i, n) / sooner,
+            "instalments" => present / uniform_worth(i / m, n * m) / sooner,
+            "gradient" => (payment * uniform_worth(i, n) + gradient * gradient_worth(i, n)) * sooner,
+            "perpetuity" => payment / i * sooner,
+            "capitalised" => price + payment / i * sooner + renewal / (n * i.ln_1p()).exp_m1(),
+            "real" => real + inflation + real * inflation,
+            _ => present / single_worth(i, n),
+        }
+    }
+
+    /// The rate or the time that gives `target`.
+    fn search(&self, target: f64) -> Option<f64> {
+        let range = field_at(&self.unknown.path())?.range();
+        // Interest for one period cannot take away more than the whole sum.
+        let low = match self.unknown {
+            _ if self.is_for_ever() => NEARLY_NOTHING,
+            Times => range.min.max(-self.vars.get(Rate) * 1.000_001),
+            Rate if variables(self.tool).contains(&Times) => range.min.max(-self.vars.get(Times) * 0.999_999),
+            // At −99 %, the factors of a long series overflow.
+            Rate if self.tool == "gradient" => -0.9,
+            _ => range.min,
+        };
+        let mut miss = |guess: f64| Some(self.with(self.unknown, guess).value() - target).filter(|miss| !miss.is_nan());
+        match (miss(low)?, miss(range.max)?) {
+            (0.0, end) if end != 0.0 => Some(low),
+            (start, end) if (start < 0.0) != (end < 0.0) => {
+                crossing(&mut miss, low, range.max).map(|root| if root.abs() < 1e-12 { 0.0 } else { root })
+            }
+            _ => None,
+        }
+    }
+
+    /// How many years the diagram shows.
+    pub fn span(&self) -> f64 {
+        match self.tool {
+            "real" => 1.0,
+            "perpetuity" => 20.0,
+            "capitalised" => (2.0 * self.vars.get(Years)).clamp(20.0, 200.0),
+            _ => self.vars.get(Years),
+        }
+    }
+
+    /// Absent unless it is a loan, with few enough payments to list.
+    pub fn schedule(&self) -> Option<impl Iterator<Item = Instalment> + use<>> {
+        let (per_year, count) = (self.per_year(), self.per_year() * self.vars.get(Years));
+        let is_listed = matches!(self.tool, "loan" | "instalments") && count <= MOST_PAYMENTS;
+        is_listed.then(|| schedule(self.vars.get(Payment), self.vars.get(Rate) / per_year, count, self.in_advance))
+    }
+
+    /// The cash flows, money in positive: first the single sums, then the series. A part-period has no payment drawn.
     pub fn flows(&self) -> [Vec<Flow>; 2] {
         let (get, n) = (|var| self.vars.get(var), self.vars.get(Years));
         let at = |year, amount| Flow { year, amount };
         let risen = |year: f64| (1.0 + get(Escalation)).powf(year);
-        let series =
-            || (1..=(n + 1e-6) as usize).map(|year| at(year as f64, -get(Payment) * risen(year as f64))).collect();
+        let turns = |count: f64| (0..(count.min(MOST_PAYMENTS) + 1e-6) as usize).map(|turn| turn as f64);
+        let payment = |turn: f64| {
+            let year = (turn + f64::from(!self.in_advance)) / self.per_year();
+            at(year, -(get(Payment) + turn * get(Gradient)) * risen(year))
+        };
+        let series = || turns(self.span() * self.per_year()).map(payment).collect();
         match self.tool {
             "real" => [vec![at(0.0, -100.0), at(1.0, 100.0 * (1.0 + get(Rate)))], Vec::new()],
             "inflated" => [vec![at(0.0, get(Present)), at(n, -get(Price) * risen(n))], Vec::new()],
             "savings" => [vec![at(n, get(Future))], series()],
-            "uniform" | "escalating" | "loan" => [vec![at(0.0, get(Present))], series()],
+            "capitalised" => {
+                let renewals = turns(self.span() / n).map(|turn| at((turn + 1.0) * n, -get(Renewal)));
+                [[at(0.0, get(Present)), at(0.0, -get(Price))].into_iter().chain(renewals).collect(), series()]
+            }
+            tool if variables(tool).contains(&Payment) => [vec![at(0.0, get(Present))], series()],
             _ => [vec![at(0.0, -get(Present)), at(n, get(Future))], Vec::new()],
         }
     }

@@ -3,13 +3,13 @@
 use leptos::prelude::*;
 
 use super::frame::split;
-use crate::report::interest::{self, TABLE_RATES, TABLE_YEARS, variable_name};
+use crate::report::interest::{self, FACTORS, TABLE_RATES, TABLE_YEARS, variable_name};
 use crate::report::verdict;
 use crate::scenario::Problem;
-use crate::teaching::interest::{Solution, solve, unknown, variables};
+use crate::teaching::interest::{Solution, Var, solve, unknown, variables};
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
-use crate::ui::widgets::{Entry, div, field, figure, heading, html, section, select, switch};
+use crate::ui::widgets::{Entry, div, field, figure, heading, html, section, select, switch, when};
 
 fn solution() -> Result<Solution, Problem> {
     solve(&app().scenario.read())
@@ -42,11 +42,13 @@ pub fn tool_form() -> AnyView {
         move || format!("{} {}", tool(), unknown().key()),
         move |_| {
             let given = variables(tool()).iter().filter(|var| **var != unknown());
-            div("fields", given.map(|var| Entry::new(&var.path()).label(variable_name(tool(), *var)).view()).collect())
+            let entries = given.map(|var| Entry::new(&var.path()).label(variable_name(tool(), *var)).view());
+            div("fields", entries.chain([Entry::new("currency").id_prefix("interest-").view()]).collect())
         },
     );
-    let help = "Payments fall at the ends of years. An empty field takes the grey value shown in it.";
-    section("Interest formula", help, vec![div("whole", vec![field("interest/tool")]), solve_for, givens])
+    let in_advance = when(move || variables(tool()).contains(&Var::Payment), || field("interest/in_advance"));
+    let help = "An empty field takes the grey value shown in it.";
+    section("Interest formula", help, vec![div("whole", vec![field("interest/tool")]), solve_for, givens, in_advance])
 }
 
 pub fn tool_results() -> AnyView {
@@ -60,21 +62,23 @@ pub fn tool_results() -> AnyView {
 }
 
 pub fn formulas() -> AnyView {
-    split(vec![tool_results()], vec![tool_form()], Vec::new())
+    let schedule =
+        html(|| solution().map(|solution| interest::schedule(&solution, &app().locale.read())).unwrap_or_default());
+    split(vec![tool_results()], vec![tool_form()], vec![schedule])
 }
 
 pub fn tables() -> AnyView {
-    let table = |uniform: bool| {
+    let table = |index: usize| {
         html(move || {
-            let table = interest::factor_table(&app().scenario.read(), uniform, &app().locale.read());
+            let table = interest::factor_table(&app().scenario.read(), FACTORS[index], &app().locale.read());
             table.unwrap_or_else(|problem| {
-                if uniform { Markup::default() } else { markup!("<p class=\"problem\">{}</p>", explained(&problem)) }
+                if index > 0 { Markup::default() } else { markup!("<p class=\"problem\">{}</p>", explained(&problem)) }
             })
         })
     };
     let lists = [("interest/table_rates", TABLE_RATES), ("interest/table_years", TABLE_YEARS)]
         .map(|(path, default)| Entry::new(path).placeholder(default).view());
-    let help = "The single factor, 1 ÷ (1 + i)ⁿ, is today’s worth of 1 paid in year n. The uniform factor is that of 1 paid every year up to n.";
-    let tables = vec![heading("Single present worth"), table(false), heading("Uniform present worth"), table(true)];
+    let help = "The single factor, 1 ÷ (1 + i)ⁿ, is today’s worth of 1 paid in year n. The uniform factor is that of 1 paid every year up to n, and P/G that of 0, 1, 2… A/G is the level yearly amount that is worth as much.";
+    let tables = (0..FACTORS.len()).flat_map(|index| [heading(FACTORS[index].0), table(index)]).collect();
     split(Vec::new(), vec![section("Factor tables", help, vec![div("fields", lists.into())])], tables)
 }
