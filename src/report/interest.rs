@@ -109,8 +109,8 @@ pub fn diagram(solution: &Solution, locale: &Locale) -> Chart {
 pub type Factor = (&'static str, fn(f64, f64) -> f64);
 
 pub const FACTORS: [Factor; 4] = [
-    ("Single present-worth factors, P/F", single_worth),
-    ("Uniform present-worth factors, P/A", uniform_worth),
+    ("Single present-worth factors", single_worth),
+    ("Uniform present-worth factors", uniform_worth),
     ("Gradient present-worth factors, P/G", gradient_worth),
     ("Gradient-to-uniform factors, A/G", gradient_annuity),
 ];

@@ -1,6 +1,6 @@
 //! A loan's terms and its schedule.
 
-use super::{Report, cells, facts};
+use super::{Report, cells, facts, hint};
 use crate::charts::Axis;
 use crate::charts::table::Table;
 use crate::model::finance::loan::{Instalment, schedule};
@@ -32,11 +32,8 @@ pub(super) fn schedule_table(
         table.row(&cells(&(index + 1).to_string(), figures.map(|figure| locale.amount(figure))));
         (paid, interest) = (paid + row.payment, interest + row.interest);
     }
-    table.total(&cells(
-        "Total",
-        [paid, interest, paid - interest].map(|sum| locale.amount(sum)).into_iter().chain([String::new()]),
-    ));
-    table.finish()
+    let totals = format!("That is {} in all, of which {} is interest.", locale.money(paid), locale.money(interest));
+    markup!("{}{}", table.finish(), hint(&totals))
 }
 
 impl Report<'_> {

@@ -73,7 +73,7 @@ test("mid-year discounting shows both annual costs, and a loan is paid by the mo
   await field(app, "Payments a year").selectOption("12");
   await fill(app, { "Share borrowed": 100, "Loan term": 1.5 });
   await unfold(app, "Loan payment and schedule");
-  await expect(row(app, "Loan schedule").locator("tbody tr")).toHaveCount(19);
+  await expect(row(app, "Loan schedule").locator("tbody tr")).toHaveCount(18);
   await expect(app.locator(".facts")).toContainText("Payment a month₹11,919.53");
 });
 
@@ -93,7 +93,7 @@ test("Interest rearranges its formula, takes a currency, and lists a loan by the
   await field(app, "Tool").selectOption("Loan by the month");
   await fill(app, { "Sum borrowed": 200_000, "Interest rate": 9, Time: 5, Currency: "USD" });
   await expect(results(app).first()).toContainText(/Each payment: (US)?\$4,151\.67/);
-  await expect(row(app, "Loan schedule").locator("tbody tr")).toHaveCount(61);
+  await expect(row(app, "Loan schedule").locator("tbody tr")).toHaveCount(60);
   await field(app, "Payments in advance").check();
   // 4,151.67 ÷ 1.0075.
   await expect(results(app).first()).toContainText("4,120.77");
