@@ -62,7 +62,15 @@ fn kg_co2e(read: &mut Reader, key: &str) -> f64 {
 }
 
 fn kind(read: &mut Reader) -> Kind {
-    read.choice("kind", &Kind::ALL.map(|kind| (kind.key(), kind)))
+    const KINDS: &[(&str, Kind)] = &[
+        ("capital", Kind::Capital),
+        ("replacement", Kind::Replacement),
+        ("maintenance", Kind::Maintenance),
+        ("energy", Kind::Energy),
+        ("salvage", Kind::Salvage),
+        ("income", Kind::Income),
+    ];
+    read.choice("kind", KINDS)
 }
 
 fn escalation(read: &mut Reader) -> Escalation {
@@ -73,13 +81,13 @@ fn escalation(read: &mut Reader) -> Escalation {
 }
 
 fn salvage(read: &mut Reader) -> Salvage {
-    let rules: [(&str, Read<Salvage>); 4] = [
+    const RULES: &[(&str, Read<Salvage>)] = &[
         ("none", |_| Salvage::None),
         ("share", |read| Salvage::Share(read.number("share"))),
         ("prorated", |_| Salvage::ByLifeLeft),
         ("each_life", |read| Salvage::EachLife(read.number("share"))),
     ];
-    read.choice("rule", &rules)(read)
+    read.choice("rule", RULES)(read)
 }
 
 fn genset(read: &mut Reader) -> Option<Genset> {
@@ -110,7 +118,7 @@ pub fn component(read: &mut Reader) -> Line {
 }
 
 pub fn yearly(read: &mut Reader) -> Line {
-    let timings = [
+    const TIMINGS: &[(&str, Option<Timing>)] = &[
         ("economics", None),
         ("end", Some(Timing::End)),
         ("middle", Some(Timing::Middle)),
@@ -126,7 +134,7 @@ pub fn yearly(read: &mut Reader) -> Line {
         gradient: read.number("gradient"),
         tiers: read.each("tiers", |tier| Tier { up_to: tier.number("up_to"), price: tier.number("unit_cost") }),
         priced_at_first_payment: read.choice("priced", &[("today", false), ("first_payment", true)]),
-        timing: read.choice("timing", &timings),
+        timing: read.choice("timing", TIMINGS),
         first_year: read.number("first_year") as usize,
         last_year: read.optional("last_year").map(|year| year as usize),
     })

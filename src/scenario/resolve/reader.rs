@@ -51,6 +51,8 @@ pub struct FirstReading<'a> {
     parameters: Vec<&'a str>,
     root: Place<'a>,
     place: Place<'a>,
+    /// The places to come back to.
+    outer: Vec<Place<'a>>,
     /// The numbers that many lines refer to, by path.
     shared: Vec<(String, Slot)>,
     pub inputs: Inputs,
@@ -63,12 +65,30 @@ impl<'a> FirstReading<'a> {
         let mut problems = Vec::new();
         let (parameters, inputs) = super::parameters::resolve(scenario, &mut problems);
         let root = Place { path: String::new(), value: Some(scenario.value()), field: &ROOT };
-        FirstReading { parameters, place: root.clone(), root, shared: Vec::new(), inputs, problems, tape: Vec::new() }
+        FirstReading {
+            parameters,
+            place: root.clone(),
+            root,
+            outer: Vec::new(),
+            shared: Vec::new(),
+            inputs,
+            problems,
+            tape: Vec::new(),
+        }
     }
 
     /// Goes on reading at a path.
     pub fn go_to(&mut self, path: &str) {
         self.place = path.split('/').fold(self.root.clone(), |place, key| place.child(key));
+    }
+
+    fn enter(&mut self, key: &dyn std::fmt::Display) {
+        let inner = self.place.child(&key.to_string());
+        self.outer.push(std::mem::replace(&mut self.place, inner));
+    }
+
+    fn leave(&mut self) {
+        self.place = self.outer.pop().unwrap_or_else(|| self.root.clone());
     }
 
     fn add(&mut self, path: String, range: Range, source: Result<Formula, Reason>) -> Step {
@@ -101,35 +121,65 @@ impl<'a> FirstReading<'a> {
     }
 }
 
+/// A later reading: the tape, and the values of the slots that it names.
+pub struct Replay<'r> {
+    pub tape: &'r [Step],
+    pub values: &'r [f64],
+}
+
+impl Replay<'_> {
+    #[inline(always)]
+    fn next(&mut self) -> Step {
+        let [step, rest @ ..] = self.tape else { unreachable!("the tape was made by the same code") };
+        self.tape = rest;
+        *step
+    }
+}
+
 pub enum Reader<'r, 'a> {
     First(&'r mut FirstReading<'a>),
-    Again { tape: std::slice::Iter<'r, Step>, values: &'r [f64] },
+    Again(Replay<'r>),
 }
 
 /// One way to go on reading, among which a choice picks.
 pub type Read<T> = fn(&mut Reader) -> T;
 
-impl Reader<'_, '_> {
+impl FirstReading<'_> {
     #[inline(never)]
+    fn record(&mut self, look_up: &dyn Fn(&mut FirstReading) -> Step) -> Step {
+        let step = look_up(self);
+        self.tape.push(step);
+        step
+    }
+
+    #[inline(never)]
+    fn record_value(&mut self, look_up: &dyn Fn(&mut FirstReading) -> Step) -> Option<f64> {
+        if let Step::Number(slot) = self.record(look_up) { Some(self.inputs.value(slot)) } else { None }
+    }
+}
+
+// The page is compiled for size, which inlines nothing unasked, and a Monte Carlo run replays millions of steps.
+impl Reader<'_, '_> {
+    #[inline(always)]
     fn step(&mut self, look_up: &dyn Fn(&mut FirstReading) -> Step) -> Step {
         match self {
-            Reader::First(reading) => {
-                let step = look_up(reading);
-                reading.tape.push(step);
-                step
-            }
-            Reader::Again { tape, .. } => {
-                *tape.next().unwrap_or_else(|| unreachable!("the tape was made by the same code"))
-            }
+            Reader::First(reading) => reading.record(look_up),
+            Reader::Again(replay) => replay.next(),
         }
     }
 
+    #[inline(always)]
     fn value(&mut self, look_up: &dyn Fn(&mut FirstReading) -> Step) -> Option<f64> {
-        let Step::Number(slot) = self.step(look_up) else { return None };
-        Some(match self {
-            Reader::First(reading) => reading.inputs.value(slot),
-            Reader::Again { values, .. } => values[slot.0],
-        })
+        match self {
+            Reader::First(reading) => reading.record_value(look_up),
+            Reader::Again(replay) => {
+                if let Step::Number(slot) = replay.next() {
+                    Some(replay.values[slot.0])
+                } else {
+                    None
+                }
+            }
+        }
     }
 
     /// Something about a field other than its number, from what is stored there.
@@ -221,18 +271,14 @@ impl Reader<'_, '_> {
     }
 
     /// Reads within an object or a list, by key or by index.
-    #[inline]
+    #[inline(always)]
     pub fn inside<T>(&mut self, key: impl std::fmt::Display, read: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = match self {
-            Reader::First(reading) => {
-                let inner = reading.place.child(&key.to_string());
-                Some(std::mem::replace(&mut reading.place, inner))
-            }
-            Reader::Again { .. } => None,
-        };
+        if let Reader::First(reading) = self {
+            reading.enter(&key);
+        }
         let found = read(self);
-        if let (Reader::First(reading), Some(outer)) = (self, outer) {
-            reading.place = outer;
+        if let Reader::First(reading) = self {
+            reading.leave();
         }
         found
     }

@@ -1,7 +1,8 @@
 //! The model with a few inputs set freely. Each new setting recomputes only the formulas that follow from them, and
 //! refills in place only the parts that those reach.
 
-use super::reader::{Reader, Step};
+use super::costs::INFLATION;
+use super::reader::{Reader, Replay, Step};
 use super::{Part, Recipe};
 use crate::model::Model;
 use crate::scenario::Problem;
@@ -37,7 +38,7 @@ impl<'a> Varied<'a> {
             }
         }
         for (part, tape) in &self.parts {
-            part.fill(&mut self.model, &mut Reader::Again { tape: tape.iter(), values: &self.values });
+            part.fill(&mut self.model, &mut Reader::Again(Replay { tape, values: &self.values }));
         }
         Ok(&self.model)
     }
