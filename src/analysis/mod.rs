@@ -54,7 +54,7 @@ pub struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub fn new(results: &'a Results, measure: &'static Measure, slots: &[Slot]) -> Probe<'a> {
-        Probe { results, measure, varied: results.vary(slots), found: Vec::new() }
+        Probe { results, measure, varied: results.vary(slots).with_fixed_lines_gathered(), found: Vec::new() }
     }
 
     pub fn at(&mut self, settings: &[f64]) -> Result<&[Option<f64>], Problem> {

@@ -4,7 +4,8 @@
 #[inline]
 pub fn snap(value: f64) -> f64 {
     let whole = value.round_ties_even();
-    if (value - whole).abs() <= 1e-11 * whole.abs().clamp(1.0, 1e6) { whole } else { value }
+    let gap = (value - whole).abs();
+    if gap <= 1e-11 || (gap <= 1e-5 && gap <= 1e-11 * whole.abs()) { whole } else { value }
 }
 
 /// `value` × 10^`decimals`, rounded half away from zero. A half that floating point missed by a hair counts as a half.

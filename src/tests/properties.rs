@@ -219,5 +219,13 @@ fn varying_an_input_gives_what_typing_it_would() {
             Ok(model) => assert_eq!(format!("{model:?}"), format!("{:?}", typed.model)),
             Err(problem) => assert_eq!(typed.problems, [problem]),
         }
+        let Ok(after) = crate::evaluation::Results::new(&scenario) else { return };
+        for key in ["lcc", "capital", "salvage", "financed_lcc"] {
+            let measure = crate::analysis::measure::Measure::find(key).unwrap();
+            let probed = crate::analysis::Probe::new(&before, measure, &[slot]).at(&[value]).unwrap().to_vec();
+            for (probed, typed) in probed.into_iter().flatten().zip(measure.figures(&after).into_iter().flatten()) {
+                assert_near(probed, typed, 1e-6 + 1e-10 * typed.abs());
+            }
+        }
     });
 }

@@ -15,6 +15,15 @@ pub struct Alternative {
     pub lines: Vec<Line>,
     pub output: Option<Output>,
     pub loan: Option<Borrowing>,
+    /// A shorter way to its totals, while only some lines change.
+    pub gathered: Option<Gathered>,
+}
+
+/// The lines that stay as they are, with like series added together, and the indices of the others.
+#[derive(Clone, Debug, Default)]
+pub struct Gathered {
+    pub series: Vec<Series<'static>>,
+    pub others: Vec<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -88,7 +97,7 @@ impl Line {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn rise(&self) -> Rise<'_> {
         match self {
             Line::Component(component) => component.escalation.rise(),
@@ -97,7 +106,7 @@ impl Line {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn fault(&self, economics: &Economics) -> Option<LineFault> {
         match self {
             _ if economics.net && self.rise().steady().is_none() => Some(LineFault::RatesNeedExact),
@@ -116,30 +125,55 @@ impl Line {
     }
 }
 
-impl Alternative {
-    /// Calls `each` with every series that has any money in it, and the index of its line.
-    #[inline]
-    pub fn for_each_series<'a>(&'a self, economics: &Economics, mut each: impl FnMut(usize, Series<'a>)) {
-        for (index, line) in self.lines.iter().enumerate() {
-            let mut add = |series: Series<'a>| {
-                if series.has_money() {
-                    each(index, series);
-                }
-            };
-            match line {
-                Line::Component(component) => component.for_each_series(economics, add),
-                Line::Yearly(yearly) => add(yearly.series(economics)),
-                Line::OneOff(one_off) if one_off.falls_after(economics.years) => {}
-                Line::OneOff(OneOff { kind, year, amount, escalation }) => {
-                    add(Series::level(*kind, *amount, escalation.rise(), Dates::once(snap(*year))));
-                }
+impl Line {
+    /// Calls `each` with every series that has any money in it. They are lent, not given: in WebAssembly, copying one
+    /// takes longer than discounting it.
+    #[inline(always)]
+    pub fn for_each_series<'a>(&'a self, economics: &Economics, mut each: impl FnMut(&Series<'a>)) {
+        let mut add = |series: &Series<'a>| {
+            if series.has_money() {
+                each(series);
+            }
+        };
+        match self {
+            Line::Component(component) => component.for_each_series(economics, add),
+            Line::Yearly(yearly) => add(&yearly.series(economics)),
+            Line::OneOff(one_off) if one_off.falls_after(economics.years) => {}
+            Line::OneOff(OneOff { kind, year, amount, escalation }) => {
+                add(&Series::level(*kind, *amount, escalation.rise(), Dates::once(snap(*year))));
             }
         }
     }
+}
 
+impl Alternative {
+    /// Each with the index of its line.
     pub fn series(&self, economics: &Economics) -> Vec<(usize, Series<'_>)> {
         let mut all = Vec::new();
-        self.for_each_series(economics, |line, series| all.push((line, series)));
+        for (index, line) in self.lines.iter().enumerate() {
+            line.for_each_series(economics, |series| all.push((index, *series)));
+        }
         all
+    }
+
+    /// It holds while only the discount rate and the lines that `may_change` do.
+    pub fn gather(&mut self, economics: &Economics, may_change: &dyn Fn(usize) -> bool) {
+        let is_uneven = |line: &Line| matches!(line, Line::Yearly(yearly) if yearly.series(economics).uneven.is_some());
+        let is_apart = |index: &usize| {
+            may_change(*index) || is_uneven(&self.lines[*index]) || self.lines[*index].rise().steady().is_none()
+        };
+        let mut gathered = Gathered { others: (0..self.lines.len()).filter(is_apart).collect(), series: Vec::new() };
+        for (_, Series { kind, amount, escalation, decline, dates, .. }) in
+            self.series(economics).into_iter().filter(|(line, _)| !is_apart(line))
+        {
+            let escalation = Rise::Steady(escalation.rate_in(1));
+            match gathered.series.iter_mut().find(|like| {
+                (like.kind, like.escalation, like.decline, like.dates) == (kind, escalation, decline, dates)
+            }) {
+                Some(like) => like.amount += amount,
+                None => gathered.series.push(Series { kind, amount, escalation, decline, dates, uneven: None }),
+            }
+        }
+        self.gathered = Some(gathered);
     }
 }

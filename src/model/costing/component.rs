@@ -51,16 +51,16 @@ pub struct Purchases {
 impl Component {
     /// ⌈N ÷ L⌉: it is replaced at each multiple of its life strictly before the end of the period N. Umanand's pump,
     /// with L = 7.5 and N = 15, is replaced once.
-    #[inline]
+    #[inline(always)]
     pub fn purchases(&self, period: usize) -> Purchases {
         let Some(life) = self.life else { return Purchases { count: 1, life_left: 1.0 } };
         let lives = snap(period as f64 / life);
-        let count = lives.ceil().max(1.0);
+        let count = if lives > 1.0 { lives.ceil() } else { 1.0 };
         Purchases { count: count as usize, life_left: count - lives }
     }
 
     /// As typed, or else from a genset's run time.
-    #[inline]
+    #[inline(always)]
     pub fn upkeep_share(&self) -> f64 {
         match (self.upkeep, self.genset) {
             (Some(share), _) => share,
@@ -71,14 +71,14 @@ impl Component {
 
     /// Upkeep is mostly labour, so it rises with inflation and not with the component's own price.
     #[inline]
-    pub fn for_each_series<'a>(&'a self, economics: &Economics, mut each: impl FnMut(Series<'a>)) {
+    pub fn for_each_series<'a>(&'a self, economics: &Economics, mut each: impl FnMut(&Series<'a>)) {
         let (first_cost, replacement_cost) = (self.quantity * self.price, self.quantity * self.replacement_price);
         let (purchases, life) = (self.purchases(economics.years), self.life.unwrap_or(0.0));
         let series = |kind, amount, dates| Series::level(kind, amount, self.escalation.rise(), dates);
-        each(series(Kind::Capital, first_cost, Dates::once(0.0)));
+        each(&series(Kind::Capital, first_cost, Dates::once(0.0)));
         let replacements = Dates { first: life, step: life, count: purchases.count - 1 };
-        each(series(Kind::Replacement, replacement_cost, replacements));
-        each(Series::level(
+        each(&series(Kind::Replacement, replacement_cost, replacements));
+        each(&Series::level(
             Kind::Maintenance,
             first_cost * self.upkeep_share(),
             Rise::Steady(economics.inflation),
@@ -90,13 +90,13 @@ impl Component {
             Salvage::ByLifeLeft => replacement_cost * purchases.life_left,
             Salvage::EachLife(share) if replacements.count == 0 => first_cost * purchases.last_share(share),
             Salvage::EachLife(share) => {
-                each(series(Kind::Salvage, first_cost * share, Dates::once(life)));
+                each(&series(Kind::Salvage, first_cost * share, Dates::once(life)));
                 let later = Dates { first: 2.0 * life, step: life, count: replacements.count - 1 };
-                each(series(Kind::Salvage, replacement_cost * share, later));
+                each(&series(Kind::Salvage, replacement_cost * share, later));
                 replacement_cost * purchases.last_share(share)
             }
         };
-        each(series(Kind::Salvage, at_the_end, Dates::once(economics.years as f64)));
+        each(&series(Kind::Salvage, at_the_end, Dates::once(economics.years as f64)));
     }
 }
 

@@ -26,7 +26,7 @@ pub enum Timing {
 
 impl Timing {
     /// One date in each of the years from `first` to `last`. Year k's is k, k − ½ or k − 1.
-    #[inline]
+    #[inline(always)]
     pub fn dates(self, first: usize, last: usize) -> Dates {
         let before_the_end = match self {
             Timing::End => 0.0,
@@ -45,7 +45,7 @@ impl Economics {
     }
 
     /// The dates of years 1 to N.
-    #[inline]
+    #[inline(always)]
     pub fn each_year(&self) -> Dates {
         self.timing.dates(1, self.years)
     }
@@ -60,12 +60,12 @@ pub struct Dates {
 }
 
 impl Dates {
-    #[inline]
+    #[inline(always)]
     pub fn once(year: f64) -> Dates {
         Dates { first: year, step: 0.0, count: 1 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn is_only_today(&self) -> bool {
         self.first == 0.0 && self.count == 1
     }
@@ -116,7 +116,12 @@ impl Discounter {
             return 1.0;
         }
         for known in &self.remembered {
-            if known.dates == dates && known.escalation == escalation && known.decline == decline {
+            if known.dates.first == dates.first
+                && known.escalation == escalation
+                && known.dates.count == dates.count
+                && known.dates.step == dates.step
+                && known.decline == decline
+            {
                 return known.factor;
             }
         }

@@ -14,7 +14,7 @@ pub type Rise<'a> = Escalation<&'a [f64]>;
 impl Copy for Rise<'_> {}
 
 impl Escalation {
-    #[inline]
+    #[inline(always)]
     pub fn rise(&self) -> Rise<'_> {
         match self {
             Escalation::Steady(rate) => Rise::Steady(*rate),
@@ -24,7 +24,7 @@ impl Escalation {
 }
 
 impl Rise<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn steady(self) -> Option<f64> {
         if let Rise::Steady(rate) = self { Some(rate) } else { None }
     }

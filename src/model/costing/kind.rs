@@ -34,7 +34,7 @@ pub struct Worths {
 }
 
 impl Worths {
-    #[inline]
+    #[inline(always)]
     pub fn of_mut(&mut self, kind: Kind) -> &mut f64 {
         match kind {
             Kind::Capital => &mut self.capital,

@@ -39,18 +39,18 @@ pub struct Entry {
 
 impl<'a> Series<'a> {
     /// The same amount, at today's prices, on each date.
-    #[inline]
+    #[inline(always)]
     pub fn level(kind: Kind, amount: f64, escalation: Rise<'a>, dates: Dates) -> Series<'a> {
         Series { kind, amount, escalation, decline: 0.0, dates, uneven: None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn has_money(&self) -> bool {
         self.dates.count > 0 && (self.amount != 0.0 || self.uneven.is_some())
     }
 
     /// In closed form where there is one, and otherwise date by date.
-    #[inline]
+    #[inline(always)]
     pub fn worth(&self, discounter: &mut Discounter) -> f64 {
         match (self.escalation.steady(), self.uneven) {
             (Some(rate), None) => self.amount * discounter.factor(rate, self.decline, self.dates),

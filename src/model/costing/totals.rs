@@ -4,6 +4,7 @@ use super::Fault;
 use super::alternative::{Alternative, Output};
 use super::discounting::{Discounter, Economics, series_factor};
 use super::kind::{Kind, Worths};
+use super::ledger::Series;
 use crate::model::LARGEST_AMOUNT;
 use crate::model::finance::factors::{declining_sum, part_year_rate, single_worth, uniform_worth};
 use crate::model::finance::{finite, loan::Loan};
@@ -48,19 +49,29 @@ impl OutputTotals {
 impl Totals {
     pub fn new(option: &Alternative, discounter: &mut Discounter) -> Result<Totals, Fault> {
         let economics = discounter.economics;
-        for (index, line) in option.lines.iter().enumerate() {
-            line.fault(&economics).map_or(Ok(()), |fault| Err(Fault::Line(index, fault)))?;
-        }
         let (mut worths, mut first_cost, mut fastest_rise) = (Worths::default(), 0.0, economics.inflation);
-        option.for_each_series(&economics, |_, series| {
+        let mut add = |series: &Series| {
             *worths.of_mut(series.kind) += series.worth(discounter);
-            if let Some(rise) = series.escalation.steady().filter(|rise| *rise > fastest_rise) {
+            if let Some(rise) = series.escalation.steady()
+                && rise > fastest_rise
+            {
                 fastest_rise = rise;
             }
             if series.kind == Kind::Capital && series.dates.is_only_today() {
                 first_cost += series.amount;
             }
-        });
+        };
+        let gathered = option.gathered.as_ref();
+        for series in gathered.map_or(&[][..], |gathered| &gathered.series) {
+            add(series);
+        }
+        for turn in 0..gathered.map_or(option.lines.len(), |gathered| gathered.others.len()) {
+            let index = if let Some(gathered) = gathered { gathered.others[turn] } else { turn };
+            if let Some(fault) = option.lines[index].fault(&economics) {
+                return Err(Fault::Line(index, fault));
+            }
+            option.lines[index].for_each_series(&economics, &mut add);
+        }
         if economics.net && 1.0 + economics.discount - fastest_rise < 0.01 {
             return Err(Fault::NetRateTooLow);
         }

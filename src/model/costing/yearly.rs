@@ -43,7 +43,7 @@ pub struct Tier {
 
 impl Yearly {
     /// One for each of its years that is within the period.
-    #[inline]
+    #[inline(always)]
     pub fn dates(&self, economics: &Economics) -> Dates {
         let last = self.last_year.map_or(economics.years, |last| last.min(economics.years));
         self.timing.unwrap_or(economics.timing).dates(self.first_year, last)
@@ -70,7 +70,7 @@ impl Yearly {
     }
 
     /// What the typed prices are divided by to give today's: the price index at the first payment, or 1.
-    #[inline]
+    #[inline(always)]
     pub fn index_of_prices(&self, dates: Dates) -> f64 {
         if self.priced_at_first_payment { self.escalation.rise().index(dates.first) } else { 1.0 }
     }
@@ -89,8 +89,8 @@ impl Yearly {
     #[inline]
     pub fn series(&self, economics: &Economics) -> Series<'_> {
         let (dates, is_uneven) = (self.dates(economics), self.gradient != 0.0 || !self.tiers.is_empty());
-        let level = Series::level(self.kind, self.amount(0, dates), self.escalation.rise(), dates);
-        Series { decline: self.decline, uneven: is_uneven.then_some(self), ..level }
+        let (amount, escalation) = (self.amount(0, dates), self.escalation.rise());
+        Series { kind: self.kind, amount, escalation, decline: self.decline, dates, uneven: is_uneven.then_some(self) }
     }
 
     /// Over the years in which it runs.

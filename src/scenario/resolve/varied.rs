@@ -5,7 +5,9 @@ use super::costs::INFLATION;
 use super::reader::{Reader, Replay, Step};
 use super::{Part, Recipe};
 use crate::model::Model;
+use crate::model::costing::alternative::Line;
 use crate::scenario::Problem;
+use crate::scenario::formula::Formula;
 use crate::scenario::inputs::{Inputs, Slot};
 
 pub struct Varied<'a> {
@@ -13,17 +15,99 @@ pub struct Varied<'a> {
     slots: Vec<Slot>,
     followers: Vec<Slot>,
     parts: Vec<&'a (Part, Vec<Step>)>,
+    /// For the lines that are not in `parts`, because only their quantity or price moves.
+    shortcuts: Vec<Shortcut>,
     values: Vec<f64>,
     model: Model,
+}
+
+type Setter = fn(&mut Line, f64);
+
+struct Shortcut {
+    option: usize,
+    line: usize,
+    slot: Slot,
+    set: Setter,
+}
+
+/// For the inputs that most draws move. Setting one takes a tenth of the time of reading its line again.
+fn setter(path: &str) -> Option<Setter> {
+    let mut keys = path.split('/').skip(2).step_by(2);
+    Some(match (keys.next()?, keys.next()?, keys.next()) {
+        ("components", "quantity", None) => |line, value| {
+            if let Line::Component(it) = line {
+                it.quantity = value
+            }
+        },
+        ("components", "unit_cost", None) => |line, value| {
+            if let Line::Component(it) = line {
+                it.price = value
+            }
+        },
+        ("components", "replacement_unit_cost", None) => |line, value| {
+            if let Line::Component(it) = line {
+                it.replacement_price = value
+            }
+        },
+        ("yearly", "quantity", None) => |line, value| {
+            if let Line::Yearly(it) = line {
+                it.quantity = value
+            }
+        },
+        ("yearly", "unit_cost", None) => |line, value| {
+            if let Line::Yearly(it) = line {
+                it.price = value
+            }
+        },
+        _ => return None,
+    })
 }
 
 impl<'a> Varied<'a> {
     pub fn new(model: &Model, inputs: &'a Inputs, recipe: &'a Recipe, slots: &[Slot]) -> Varied<'a> {
         let (followers, mut moves) = (inputs.followers(slots), vec![false; inputs.list.len()]);
         slots.iter().chain(&followers).for_each(|slot| moves[slot.0] = true);
-        let is_reached = |tape: &[Step]| tape.iter().any(|step| matches!(step, Step::Number(slot) if moves[slot.0]));
-        let parts = recipe.0.iter().filter(|(_, tape)| is_reached(tape)).collect();
-        Varied { inputs, slots: slots.to_vec(), followers, parts, values: inputs.values.clone(), model: model.clone() }
+        let (mut parts, mut shortcuts) = (Vec::new(), Vec::new());
+        for entry @ (part, tape) in &recipe.0 {
+            let moved = tape.iter().filter_map(|step| {
+                if let Step::Number(slot) = step { Some(*slot).filter(|slot| moves[slot.0]) } else { None }
+            });
+            let shortcut = |slot: Slot| match *part {
+                Part::Line { option, index, .. } => {
+                    Some(Shortcut { option, line: index, slot, set: setter(&inputs.input(slot).path)? })
+                }
+                _ => None,
+            };
+            match moved.map(shortcut).collect::<Option<Vec<_>>>() {
+                Some(found) => shortcuts.extend(found),
+                None => parts.push(entry),
+            }
+        }
+        Varied {
+            inputs,
+            slots: slots.to_vec(),
+            followers,
+            parts,
+            shortcuts,
+            values: inputs.values.clone(),
+            model: model.clone(),
+        }
+    }
+
+    /// Adds together the lines that no setting reaches, unless the period or inflation may change, which moves them all.
+    pub fn with_fixed_lines_gathered(mut self) -> Varied<'a> {
+        let mut moved = self.slots.iter().chain(&self.followers).map(|slot| self.inputs.input(*slot).path.as_str());
+        if !moved.any(|path| ["economics/years", INFLATION].contains(&path)) {
+            for (place, alternative) in self.model.options.iter_mut().enumerate() {
+                let is_refilled = |line| {
+                    self.parts.iter().any(|(part, _)| matches!(*part, Part::Line { option, index, .. } if (option, index) == (place, line)))
+                };
+                let is_set =
+                    |line| self.shortcuts.iter().any(|shortcut| (shortcut.option, shortcut.line) == (place, line));
+                alternative.gather(&self.model.economics, &|line| is_refilled(line) || is_set(line));
+            }
+        }
+        self
     }
 
     /// The model with `settings` in the varied slots, or the first input that this puts out of range.
@@ -33,9 +117,14 @@ impl<'a> Varied<'a> {
         }
         for slot in &self.followers {
             let input = self.inputs.input(*slot);
-            if let Some(formula) = &input.formula {
-                self.values[slot.0] = input.admit(formula.evaluate(&self.values))?;
-            }
+            self.values[slot.0] = match &input.formula {
+                Some(Formula::Value(source)) if input.range.plainly_holds(self.values[*source]) => self.values[*source],
+                Some(formula) => input.admit(formula.evaluate(&self.values))?,
+                None => continue,
+            };
+        }
+        for Shortcut { option, line, slot, set } in &self.shortcuts {
+            set(&mut self.model.options[*option].lines[*line], self.values[slot.0]);
         }
         for (part, tape) in &self.parts {
             part.fill(&mut self.model, &mut Reader::Again(Replay { tape, values: &self.values }));

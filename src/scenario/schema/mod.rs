@@ -92,6 +92,12 @@ const fn whole(min: f64, max: f64) -> Range {
 }
 
 impl Range {
+    /// A quick test that is enough for most values.
+    #[inline(always)]
+    pub fn plainly_holds(&self, value: f64) -> bool {
+        !self.whole && self.min <= value && value <= self.max
+    }
+
     /// The value if it is in range, with a whole number's floating-point dust removed.
     #[inline]
     pub fn admit(&self, value: f64) -> Result<f64, Reason> {
