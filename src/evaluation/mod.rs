@@ -1,5 +1,7 @@
 //! A scenario's results, or what stands in their way.
 
+#[cfg(any(feature = "web", test))]
+pub mod doubts;
 pub mod json;
 mod warnings;
 

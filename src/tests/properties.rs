@@ -229,3 +229,31 @@ fn varying_an_input_gives_what_typing_it_would() {
         }
     });
 }
+
+#[test]
+fn a_result_that_a_bad_field_is_said_not_to_touch_does_not_depend_on_it() {
+    use crate::analysis::{Subject, measure::Measure};
+    let spared = std::cell::Cell::new(0);
+    let scenarios = prop_oneof![options(), super::strategies::timed_option()];
+    for_all(600, (scenarios, proptest::num::usize::ANY), |(scenario, pick)| {
+        let before = results(&scenario);
+        let (input, value) = before.inputs.iter().nth(pick % before.inputs.list.len()).unwrap();
+        let (mut spoilt, mut changed) = (scenario.clone(), scenario.clone());
+        spoilt.set(&input.path, "oops");
+        changed.set(&input.path, if input.range.whole { value + 1.0 } else { value * 0.9 + 0.06 });
+        let problems = crate::evaluation::Results::new(&spoilt).unwrap_err().problems;
+        let (_, doubts) = crate::evaluation::doubts::Doubts::work_around(&spoilt, &problems, &before).unwrap();
+        let Ok(after) = crate::evaluation::Results::new(&changed) else { return };
+        for (option, key) in (0..before.options.len()).flat_map(|option| {
+            crate::report::working::headline_keys(Subject::Options).iter().map(move |key| (option, key))
+        }) {
+            if !doubts.touch(&before, option, key) {
+                let [was, is] =
+                    [&before, &after].map(|found| Measure::find(key).unwrap().of_totals(&found.options[option].totals));
+                assert_eq!(was, is, "{key} depends on {}", input.path);
+                spared.set(spared.get() + 1);
+            }
+        }
+    });
+    assert!(spared.get() > 3000, "{spared:?}");
+}

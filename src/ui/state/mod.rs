@@ -20,6 +20,7 @@ use serde_json::Value;
 use crate::browser::host::OfflineState;
 use crate::browser::library::OpenEntry;
 use crate::browser::{host, intl};
+use crate::evaluation::doubts::Doubts;
 use crate::evaluation::{Refusal, Results};
 use crate::model::costing::ledger::Basis;
 use crate::report::Report;
@@ -33,6 +34,8 @@ pub struct Outcome {
     /// The latest results that there have been for this scenario. They are out of date while there is a refusal.
     pub results: Option<Arc<Results>>,
     pub refusal: Option<Refusal>,
+    /// Present if only some of the results are out of date.
+    doubts: Option<Doubts>,
     epoch: usize,
 }
 
@@ -81,10 +84,13 @@ impl App {
         let outcome = Memo::new_owning(move |last: Option<Outcome>| {
             let epoch = epoch.get();
             let outcome = match scenario.with(Results::new) {
-                Ok(results) => Outcome { results: Some(Arc::new(results)), refusal: None, epoch },
+                Ok(results) => Outcome { results: Some(Arc::new(results)), refusal: None, doubts: None, epoch },
                 Err(refusal) => {
-                    let results = last.filter(|last| last.epoch == epoch).and_then(|last| last.results);
-                    Outcome { results, refusal: Some(refusal), epoch }
+                    let last = last.filter(|last| last.epoch == epoch).and_then(|last| last.results);
+                    let around =
+                        last.as_ref().and_then(|last| Doubts::work_around(&scenario.read(), &refusal.problems, last));
+                    let (results, doubts) = around.unzip();
+                    Outcome { results: results.map(Arc::new).or(last), refusal: Some(refusal), doubts, epoch }
                 }
             };
             (outcome, true)
@@ -120,6 +126,14 @@ impl App {
     /// The latest results, which may be out of date.
     pub fn results(&self) -> Option<Arc<Results>> {
         self.outcome.read().results.clone()
+    }
+
+    /// Whether some results are out of date. `touch` says whether the bad fields reach them.
+    pub fn in_doubt(&self, touch: &dyn Fn(&Doubts, &Results) -> bool) -> bool {
+        self.stale.get() && {
+            let outcome = self.outcome.read();
+            outcome.doubts.as_ref().zip(outcome.results.as_ref()).is_none_or(|(doubts, results)| touch(doubts, results))
+        }
     }
 
     /// The results of the scenario as it stands.

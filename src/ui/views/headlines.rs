@@ -25,6 +25,14 @@ pub fn working(measure: &'static Measure) -> AnyView {
     view! { <div on:click=show_arrows>{steps}</div> }.into_any()
 }
 
+/// Whether a result of the option in view stands, though others are out of date.
+fn is_sound(measure: &Measure) -> bool {
+    measure.subject() == Subject::Options
+        && !app().in_doubt(&|doubts, results| {
+            app().option.get() >= results.options.len() || doubts.touch(results, app().option.get(), measure.key)
+        })
+}
+
 fn row(measure: &'static Measure, with_working: bool) -> AnyView {
     let headline = Memo::new(move |_| app().report(|report| report.headline(measure)));
     when(
@@ -32,7 +40,7 @@ fn row(measure: &'static Measure, with_working: bool) -> AnyView {
         move || {
             let summary = view! {
                 <span class="name">{measure.label}" "<abbr>{measure.symbol}</abbr><small>{move || headline.read().as_ref().map(|headline| headline.note)}</small></span>
-                <span class="figure" data-result=measure.key>{move || headline.read().as_ref().map(|headline| headline.figure.clone())}</span>
+                <span class="figure" class:sound=move || is_sound(measure) data-result=measure.key>{move || headline.read().as_ref().map(|headline| headline.figure.clone())}</span>
             };
             let class = if ["lcc", "lcs"].contains(&measure.key) { "headline main" } else { "headline" };
             match with_working {

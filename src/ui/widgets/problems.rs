@@ -42,13 +42,28 @@ pub fn go_to_field(path: String) {
     tasks::after(50, move || _ = dom::focus(&field_id(&path)) || dom::focus(&field_id(parent(&path))));
 }
 
-/// Wraps results. While the scenario has a problem they are struck out of use, under a list of what to put right.
+/// Wraps results. While they depend on a bad field they are struck out, under a list of what to put right.
 pub fn results_frame(class: &'static str, listed: bool, children: Vec<AnyView>) -> AnyView {
+    let is_spoilt = Memo::new(move |_| {
+        app().in_doubt(&|doubts, results| match app().view.get() {
+            _ if app().embedded => true,
+            "costs" if listed => {
+                app().option.get() >= results.options.len() || doubts.touch(results, app().option.get(), "lcc")
+            }
+            "costs" => doubts.touch_option(app().option.get()),
+            "compare" => doubts.touch_any_option(),
+            "heating" | "years" | "fuels" => doubts.touch_heating(),
+            _ => true,
+        })
+    });
     let problems = move || {
         let outcome = app().outcome.read();
         let Some(refusal) = outcome.refusal.as_ref().filter(|_| listed) else { return Markup::default() };
-        let title =
-            if outcome.results.is_some() { "These results are out of date." } else { "There are no results yet." };
+        let title = match (&outcome.results, is_spoilt.get()) {
+            (None, _) => "There are no results yet.",
+            (_, true) => "These results are out of date.",
+            (_, false) => "A field needs attention. Only what is struck out depends on it.",
+        };
         let more =
             refusal.problems.len().checked_sub(MOST_LISTED + 1).map(|more| markup!("<p>And {} more.</p>", more + 1));
         let list: Markup = refusal.problems.iter().take(MOST_LISTED).map(problem_link).collect();
@@ -59,5 +74,5 @@ pub fn results_frame(class: &'static str, listed: bool, children: Vec<AnyView>) 
             more.unwrap_or_default()
         )
     };
-    view! { <div class=class>{html(problems)}<div class="stack" class:stale=move || app().stale.get()>{children}</div></div> }.into_any()
+    view! { <div class=class>{html(problems)}<div class="stack" class:stale=move || is_spoilt.get()>{children}</div></div> }.into_any()
 }
