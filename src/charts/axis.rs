@@ -78,10 +78,13 @@ impl Span {
     }
 }
 
-/// Short enough for a margin: 250k, 1.2M, or in India 2.5L and 3Cr.
+/// Short enough for a margin: 250k, 1.2M, or in India 2.5 lakh and 3 crore.
 pub fn compact(value: f64, locale: &Locale) -> String {
-    let scales: &[(f64, &str)] =
-        if locale.indian { &[(1e7, "Cr"), (1e5, "L"), (1e3, "k")] } else { &[(1e9, "bn"), (1e6, "M"), (1e3, "k")] };
+    let scales: &[(f64, &str)] = if locale.indian {
+        &[(1e7, "\u{a0}crore"), (1e5, "\u{a0}lakh"), (1e3, "k")]
+    } else {
+        &[(1e9, "bn"), (1e6, "M"), (1e3, "k")]
+    };
     if value.abs() >= 1e12 || (value != 0.0 && value.abs() < 1e-5) {
         return format!("{value:.1e}").replace('.', &locale.decimal.to_string());
     }
