@@ -172,6 +172,8 @@ impl Scenario {
     pub fn add_heating(&mut self, from_climate: bool) {
         let mut source = if from_climate { water_heater() } else { example("solar-house") };
         source.put("heating/other_fuels", None);
+        // A loan, taxes and resale are the user's to add.
+        source.put("heating/finance", water_heater().get("heating/finance").cloned());
         let rupees =
             |scenario: &Scenario| if scenario.text("currency").eq_ignore_ascii_case("INR") { 50.0 } else { 1.0 };
         for path in ["heating/cost_per_m2", "heating/fixed_cost", "heating/fuel/price"] {
