@@ -2,12 +2,13 @@
 
 use plotters::style::text_anchor::HPos;
 
-use super::Chart;
 use super::axis::Span;
 use super::canvas::{Canvas, INK, MUTED, PAPER, Point, colour, fitted, text_width};
 use super::table::Table;
+use super::{Body, Chart};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
+use plotters::style::Color;
 
 const ROW: f64 = 44.0;
 
@@ -58,8 +59,10 @@ impl Bars {
             .collect();
         canvas.legend(&names.iter().map(|(style, name)| (*style, name.as_str())).collect::<Vec<_>>(), swatch);
         let base = self.base.unwrap_or(0.0);
+        let ends_of = |bars: &Bars, bar: &Bar| bars.segments(bar).into_iter().map(|(_, _, end)| end);
+        let all = canvas.bodies().filter_map(|body| if let Body::Bars(bars) = body { Some(bars) } else { None });
         let ends: Vec<f64> =
-            self.bars.iter().flat_map(|bar| self.segments(bar)).map(|(_, _, end)| end).chain([base]).collect();
+            all.flat_map(|bars| bars.bars.iter().flat_map(|bar| ends_of(bars, bar))).chain([base]).collect();
         (canvas.left, canvas.x_span) = (6.0, Span::of(&ends));
         canvas.bottom = canvas.top + ROW * self.bars.len() as f64 + 2.0;
         for (row, bar) in self.bars.iter().enumerate() {
@@ -88,6 +91,12 @@ impl Bars {
                     self.styles[style].1,
                     canvas.chart.value.show(base + bar.parts[style], canvas.locale)
                 ));
+            }
+            if let Some(Body::Bars(ghost)) = canvas.ghost()
+                && let Some(before) = ghost.bars.iter().find(|before| before.name == bar.name)
+            {
+                let span = Span::of(&ends_of(ghost, before).chain([base]).collect::<Vec<_>>());
+                canvas.path(&[(canvas.x(span.low), y + 41.0), (canvas.x(span.high), y + 41.0)], MUTED.mix(0.5), 2.5);
             }
             canvas.path(&[(canvas.x(base), y + 18.0), (canvas.x(base), y + 40.0)], MUTED, 1.0);
             canvas.tip((0.0, y), (canvas.width, y + ROW), &format!("{}: {}", bar.name, told.join("; ")));

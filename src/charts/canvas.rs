@@ -1,21 +1,18 @@
-//! The one way to plotters. It maps values to pixels, keeps labels apart, and never measures text through the DOM.
+//! What every chart draws on. It maps values to pixels, keeps labels apart, and never measures text through the DOM.
 
 use plotters::coord::ranged1d::Ranged;
 use plotters::coord::types::RangedCoordf64;
-use plotters::prelude::{
-    Circle, Color, IntoDrawingArea, IntoFont, PathElement, Polygon, RGBAColor, RGBColor, SVGBackend, Text,
-};
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::prelude::{Color, RGBAColor, RGBColor};
+use plotters::style::text_anchor::HPos;
 
-use super::Chart;
 use super::axis::{Span, compact};
+use super::{Backdrop, Body, Chart, Grip, Track};
 use crate::text::locale::Locale;
 use crate::text::markup::{Markup, markup, printable};
 use crate::text::shortened;
 
 /// plotters works in whole units, so it draws this many to the pixel and curves stay smooth.
-const FINE: f64 = 4.0;
-const FONT: f64 = 12.5;
+pub const FINE: f64 = 4.0;
 pub const LINE: f64 = 17.0;
 
 /// `style/charts.css` swaps these four in the dark theme.
@@ -23,6 +20,8 @@ pub const INK: RGBAColor = RGBAColor(0x22, 0x2b, 0x33, 1.0);
 pub const MUTED: RGBAColor = RGBAColor(0x5b, 0x67, 0x72, 1.0);
 pub const GRID: RGBAColor = RGBAColor(0xe1, 0xe5, 0xe9, 1.0);
 pub const PAPER: RGBAColor = RGBAColor(0xff, 0xff, 0xff, 1.0);
+/// The opacity of what was there before a move.
+pub const GHOSTLY: f64 = 0.3;
 /// Mid-tones that stand out on light and dark. The first six are the kinds of cost.
 const COLOURS: [RGBColor; 8] = [
     RGBColor(0x2f, 0x74, 0xc0),
@@ -41,11 +40,12 @@ pub fn colour(style: usize) -> RGBAColor {
 
 pub type Point = (f64, f64);
 
-enum Shape {
+pub enum Shape {
     Path(Vec<Point>, f64),
     Fill(Vec<Point>),
     Dot(Point, f64),
-    Text(Point, String, HPos),
+    /// With its size, as a multiple of the usual.
+    Text(Point, String, HPos, f64),
 }
 
 #[derive(Clone, Copy)]
@@ -66,9 +66,11 @@ pub struct Canvas<'a> {
     pub bottom: f64,
     pub x_span: Span,
     pub y_span: Span,
-    shapes: Vec<(Shape, RGBAColor)>,
+    backdrop: &'a Backdrop,
+    pub tracks: Vec<Track>,
+    pub(super) shapes: Vec<(Shape, RGBAColor)>,
     taken: Vec<Area>,
-    tips: Markup,
+    pub(super) tips: Markup,
 }
 
 /// A generous estimate, in pixels.
@@ -99,7 +101,7 @@ fn mapped(span: Span, value: f64, from: f64, to: f64) -> f64 {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(width: f64, chart: &'a Chart, locale: &'a Locale) -> Canvas<'a> {
+    pub fn new(width: f64, chart: &'a Chart, locale: &'a Locale, backdrop: &'a Backdrop) -> Canvas<'a> {
         let width = if width.is_finite() { width.clamp(240.0, 1600.0).floor() } else { 640.0 };
         let span = Span::of(&[]);
         let (shapes, taken, tips) = (Vec::new(), Vec::new(), Markup::default());
@@ -109,16 +111,42 @@ impl<'a> Canvas<'a> {
             locale,
             width,
             height: 0.0,
-            left: 52.0,
+            left: if locale.indian { 70.0 } else { 52.0 },
             right: width - 16.0,
             top: 4.0,
             bottom: 0.0,
             x_span: span,
             y_span: span,
+            backdrop,
+            tracks: Vec::new(),
             shapes,
             taken,
             tips,
         }
+    }
+
+    pub fn with_title(mut self) -> Canvas<'a> {
+        let title = fitted(&self.chart.title, self.width / 1.4).chars().map(printable).collect();
+        self.shapes.push((Shape::Text((4.0, 16.0), title, HPos::Left, 1.4), INK));
+        self.top += 32.0;
+        self
+    }
+
+    /// The bodies for which the axes must have room: the chart's own, and those of its backdrop.
+    pub fn bodies(&self) -> impl Iterator<Item = &'a Body> + use<'a> {
+        [self.chart].into_iter().chain(&self.backdrop.reach).chain(&self.backdrop.ghost).map(|chart| &chart.body)
+    }
+
+    /// The body from before a move, if it differs.
+    pub fn ghost(&self) -> Option<&'a Body> {
+        self.backdrop.ghost.as_ref().map(|ghost| &ghost.body).filter(|ghost| **ghost != self.chart.body)
+    }
+
+    /// Lets an input be dragged at a height, and keeps labels from under its ring.
+    pub fn grip(&mut self, grip: &Grip, y: f64) {
+        let x = self.x(grip.value);
+        self.reserve((x - 10.0, y - 10.0), (x + 10.0, y + 10.0));
+        self.tracks.push(Track { grip: grip.clone(), from: self.x(0.0), to: self.x(grip.most), y });
     }
 
     pub fn x(&self, value: f64) -> f64 {
@@ -162,7 +190,7 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn text(&mut self, at: Point, text: &str, anchor: HPos, colour: RGBAColor) {
-        self.shapes.push((Shape::Text(at, text.chars().map(printable).collect(), anchor), colour));
+        self.shapes.push((Shape::Text(at, text.chars().map(printable).collect(), anchor, 1.0), colour));
     }
 
     /// Keeps labels out of a rectangle.
@@ -245,8 +273,9 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    pub fn y_axis(&mut self, span: Span) {
-        self.open(&self.chart.value.title(), (self.width * 0.4).clamp(170.0, 240.0));
+    /// `stature` is the height of the plot, as a multiple of the usual.
+    pub fn y_axis(&mut self, span: Span, stature: f64) {
+        self.open(&self.chart.value.title(), stature * (self.width * 0.42).clamp(190.0, 250.0));
         self.y_span = span;
         span.ticks(6.0).into_iter().for_each(|tick| self.level(self.y(tick), tick));
     }
@@ -255,7 +284,7 @@ impl<'a> Canvas<'a> {
     pub fn x_axis(&mut self, title: &str) {
         let (bottom, room) = (self.bottom, self.right - self.left);
         self.path(&[(self.left, bottom), (self.right, bottom)], GRID, 1.0);
-        for tick in self.x_span.ticks(room / 52.0) {
+        for tick in self.x_span.ticks(room / self.left.max(52.0)) {
             let (x, text) = (self.x(tick), compact(tick, self.locale));
             self.path(&[(x, bottom), (x, bottom + 4.0)], MUTED, 1.0);
             self.label(&text, &[((x, bottom + 14.0), HPos::Center)], MUTED);
@@ -263,49 +292,5 @@ impl<'a> Canvas<'a> {
         self.text((self.left.midpoint(self.right), bottom + 33.0), &fitted(title, room), HPos::Center, MUTED);
         self.height = bottom + 44.0;
         self.reserve((0.0, bottom + 2.0), (self.width, self.height + 30.0));
-    }
-
-    pub fn finish(self) -> Markup {
-        let fine = |(x, y): Point| {
-            debug_assert!((x + y).is_finite(), "({x}, {y}) is about to be drawn");
-            ((x * FINE).round() as i32, (y * FINE).round() as i32)
-        };
-        let all = |points: Vec<Point>| points.into_iter().map(fine).collect::<Vec<_>>();
-        let size = fine((self.width, self.height.ceil()));
-        let mut svg = String::new();
-        let area = SVGBackend::with_string(&mut svg, (size.0 as u32, size.1 as u32)).into_drawing_area();
-        // Drawing into a string cannot fail.
-        area.fill(&PAPER).ok();
-        for (shape, colour) in self.shapes {
-            match shape {
-                Shape::Path(points, width) => {
-                    area.draw(&PathElement::new(all(points), colour.stroke_width((width * FINE) as u32)))
-                }
-                Shape::Fill(points) => area.draw(&Polygon::new(all(points), colour.filled())),
-                Shape::Dot(at, radius) => area.draw(&Circle::new(fine(at), (radius * FINE) as i32, colour.filled())),
-                Shape::Text(at, text, anchor) => {
-                    // plotters writes a font size 1.24 times smaller than it is given.
-                    let style = ("sans-serif", FONT * FINE * 1.24)
-                        .into_font()
-                        .color(&colour)
-                        .pos(Pos::new(anchor, VPos::Center));
-                    area.draw(&Text::new(text, fine(at), style))
-                }
-            }
-            .ok();
-        }
-        drop(area);
-        let inner =
-            svg.split_once('\n').and_then(|(_, rest)| rest.rsplit_once("</svg>")).map_or("", |(inner, _)| inner);
-        markup!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" aria-label=\"{}\" width=\"{}\" height=\"{}\" viewBox=\"0 0 {} {}\" stroke-linejoin=\"round\">{}{}</svg>",
-            self.chart.title,
-            self.width as i32,
-            self.height.ceil() as i32,
-            size.0,
-            size.1,
-            Markup::from_plotter(inner.into()),
-            self.tips
-        )
     }
 }

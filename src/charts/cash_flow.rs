@@ -1,19 +1,26 @@
-//! The cash-flow diagram: a time line with costs down and income up.
-//! Lengths go by the square root of the amount, so that yearly arrows stay readable beside the capital.
+//! The cash-flow diagram: a time line with costs down and income up. Amounts on one date stand end to end. The scale
+//! is linear, and an arrow that is too long for it is broken and labelled.
 
 use plotters::style::text_anchor::HPos;
 use plotters::style::{Color, RGBAColor};
 
-use super::Chart;
 use super::axis::Span;
-use super::canvas::{Canvas, INK, Point, colour};
+use super::canvas::{Canvas, GHOSTLY, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
+use super::{Body, Chart, Grip};
+use crate::model::finance::sorted_by;
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 
-/// Pixels within which arrows of one style are drawn as the longest of them.
+/// Pixels within which a date is not drawn beside one that has as much.
 const CROWDED: f64 = 2.0;
-const SHORTEST: f64 = 9.0;
+/// In pixels.
+const SHORTEST: f64 = 5.0;
+/// The scale reaches this many times the usual date's amount, and further only to keep the breaks few.
+const REACH: f64 = 15.0;
+const MOST_BREAKS: usize = 6;
+/// How far a broken arrow goes, as a multiple of the scale's end.
+const BEYOND: f64 = 1.45;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Arrow {
@@ -32,10 +39,35 @@ pub struct CashFlow {
     pub picked: Vec<Arrow>,
     /// The symbol and name of each style.
     pub styles: Vec<(&'static str, &'static str)>,
+    /// Each stands on the time line, at its date.
+    pub grips: Vec<Grip>,
 }
 
-fn root(amount: f64) -> f64 {
-    amount.abs().sqrt().copysign(amount)
+/// The arrows of one date that point one way, shortest first.
+struct Stack {
+    year: f64,
+    arrows: Vec<Arrow>,
+    /// Signed.
+    total: f64,
+}
+
+/// An arrow as it is drawn, in pixels.
+#[derive(Clone, Copy)]
+struct Placed {
+    arrow: Arrow,
+    x: f64,
+    from: f64,
+    to: f64,
+    is_broken: bool,
+}
+
+/// The largest amount that is drawn to scale.
+fn scale_end(stacks: &[Stack]) -> f64 {
+    let sizes = sorted_by(stacks.iter().map(|stack| stack.total.abs()).collect(), &|size| *size);
+    let Some(&largest) = sizes.last() else { return 0.0 };
+    let fits = (REACH * sizes[(sizes.len() - 1) / 2]).max(sizes[sizes.len().saturating_sub(MOST_BREAKS + 1)]);
+    let end = sizes.iter().copied().rfind(|size| *size <= fits).unwrap_or(largest);
+    if largest < 2.0 * end { largest } else { end }
 }
 
 /// Each style has a head of its own: solid, barbed or open.
@@ -58,22 +90,60 @@ fn arrow(canvas: &mut Canvas, (x, from): Point, to: f64, style: usize, colour: R
     );
 }
 
-/// The arrows that can be told apart, longest first so that short ones are drawn over them.
-fn visible(arrows: &[Arrow], canvas: &Canvas) -> Vec<Arrow> {
-    let mut kept: Vec<Arrow> = Vec::new();
-    for arrow in arrows.iter().filter(|arrow| arrow.amount != 0.0) {
-        let near = |other: &&mut Arrow| canvas.x(arrow.year) - canvas.x(other.year) < CROWDED;
-        match kept.iter_mut().rev().take_while(near).find(|other| other.style == arrow.style) {
-            Some(other) if arrow.amount.abs() > other.amount.abs() => other.amount = arrow.amount,
-            Some(_) => {}
-            None => kept.push(*arrow),
+impl Stack {
+    /// How far it is drawn, as an amount.
+    fn reach(&self, end: f64) -> f64 {
+        if self.total.abs() > end { (BEYOND * end).copysign(self.total) } else { self.total }
+    }
+
+    /// What fits is drawn to scale, and the rest share the room that is left.
+    fn place(&self, end: f64, canvas: &Canvas, placed: &mut Vec<Placed>) {
+        let (x, way, mut from, mut sum) = (canvas.x(self.year), -self.total.signum(), canvas.y(0.0), 0.0);
+        for (index, &arrow) in self.arrows.iter().enumerate() {
+            sum += arrow.amount;
+            let is_broken = self.total.abs() > end && (sum.abs() > end || index + 1 == self.arrows.len());
+            let length = match is_broken {
+                true => (canvas.y(self.reach(end)) - from) * way / (self.arrows.len() - index) as f64,
+                false => (canvas.y(sum) - from) * way,
+            };
+            let to = from + way * length.max(SHORTEST);
+            placed.push(Placed { arrow, x, from, to, is_broken });
+            from = to;
         }
     }
-    crate::model::finance::sorted_by(kept, &|arrow| -arrow.amount.abs())
+}
+
+impl Placed {
+    fn draw(&self, canvas: &mut Canvas, strength: f64, half_width: f64) {
+        let (Placed { x, from, to, .. }, colour) = (*self, colour(self.arrow.style).mix(strength));
+        arrow(canvas, (x, from), to, self.arrow.style, colour, half_width.min((to - from).abs() / 2.0));
+        if self.is_broken {
+            let y = to + (from - to).signum() * ((from - to).abs() / 2.0).min(30.0);
+            canvas.fill(&[(x - 6.0, y + 5.0), (x + 6.0, y - 1.0), (x + 6.0, y - 6.0), (x - 6.0, y)], PAPER);
+            [0.0, 5.0]
+                .into_iter()
+                .for_each(|down| canvas.path(&[(x - 6.0, y + down), (x + 6.0, y + down - 6.0)], colour, 1.5));
+        }
+        canvas.reserve((x - half_width, from), (x + half_width, to));
+    }
 }
 
 impl CashFlow {
-    fn frame(&self, canvas: &mut Canvas) {
+    fn stacks(&self) -> Vec<Stack> {
+        let mut stacks = Vec::new();
+        for (date, way) in self.arrows.chunk_by(|a, b| a.year == b.year).flat_map(|date| [(date, 1.0), (date, -1.0)]) {
+            let mut arrows: Vec<Arrow> = date.iter().copied().filter(|arrow| arrow.amount * way > 0.0).collect();
+            if arrows.len() > 1 {
+                arrows = sorted_by(arrows, &|arrow| arrow.amount.abs());
+            }
+            let total = arrows.iter().map(|arrow| arrow.amount).sum();
+            stacks.extend((!arrows.is_empty()).then_some(Stack { year: date[0].year, arrows, total }));
+        }
+        stacks
+    }
+
+    /// Draws the legend and the scale, and gives the scale's end.
+    fn frame(&self, canvas: &mut Canvas) -> f64 {
         let used = (0..self.styles.len()).filter(|style| self.arrows.iter().any(|arrow| arrow.style == *style));
         let names: Vec<(usize, String)> =
             used.map(|style| (style, format!("{} {}", self.styles[style].0, self.styles[style].1))).collect();
@@ -82,64 +152,118 @@ impl CashFlow {
             arrow(canvas, (x + 3.0, y - 8.0 * way), y + 8.0 * way, style, colour(style), 4.0);
         };
         canvas.legend(&names.iter().map(|(style, name)| (*style, name.as_str())).collect::<Vec<_>>(), key);
-        canvas.open(
-            &format!("{}, square-root scale", canvas.chart.value.title()),
-            (canvas.width * 0.36).clamp(170.0, 230.0),
-        );
-        let roots: Vec<f64> = self.arrows.iter().map(|arrow| root(arrow.amount)).chain([0.0]).collect();
-        let span = Span::of(&roots);
-        let room = (span.high - span.low) * 0.12;
-        let (above, below) = (if span.high > 0.0 { room } else { 0.0 }, if span.low < 0.0 { room } else { 0.0 });
-        canvas.y_span = Span { low: span.low - below, high: span.high + above };
-        let years = Span::of(&[0.0, self.years]);
-        canvas.x_span = Span { low: -0.02 * years.high, high: 1.01 * years.high };
-        canvas.level(canvas.y(0.0), 0.0);
-        for end in [span.low, span.high].into_iter().filter(|end| *end != 0.0) {
-            let top = Span::of(&[0.0, end * end]).ticks(5.0).last().copied().unwrap_or(0.0);
-            let decade = 10f64.powf(top.log10().floor());
-            let lower = if top >= 4.0 * decade { [2.0 * decade, decade / 2.0] } else { [decade / 2.0, decade / 10.0] };
-            for level in [top].into_iter().chain(lower).map(|level| level.copysign(end)) {
-                canvas.level(canvas.y(root(level)), level);
+        canvas.open(&canvas.chart.value.title(), (canvas.width * 0.42).clamp(210.0, 260.0));
+        let flows: Vec<&CashFlow> = canvas
+            .bodies()
+            .filter_map(|body| if let Body::CashFlow(flow) = body { Some(flow) } else { None })
+            .collect();
+        let stacks: Vec<Vec<Stack>> = flows.iter().map(|flow| flow.stacks()).collect();
+        // While an input slides, the backdrop alone sets the scale.
+        let end = stacks[usize::from(stacks.len() > 1)..].iter().map(|stacks| scale_end(stacks)).fold(0.0, f64::max);
+        let end = if end > 0.0 { end } else { scale_end(&stacks[0]) };
+        let span = Span::of(&stacks.iter().flatten().map(|stack| stack.reach(end)).chain([0.0]).collect::<Vec<_>>());
+        let room = (span.high - span.low) * 0.11;
+        canvas.y_span = Span { low: span.low - room, high: span.high + room };
+        let years = Span::of(&flows.iter().map(|flow| flow.years).chain([0.0]).collect::<Vec<_>>());
+        canvas.x_span = Span { low: -0.025 * years.high, high: 1.01 * years.high };
+        let to_scale = Span::of(&[span.low.max(-end), span.high.min(end)]);
+        [0.0].into_iter().chain(to_scale.ticks(5.0)).for_each(|tick| canvas.level(canvas.y(tick), tick));
+        end
+    }
+
+    /// Dates between year ends come first, so that they are never the ones left out.
+    fn number_the_years(&self, canvas: &mut Canvas, stacks: &[Stack]) {
+        let between = stacks.iter().map(|stack| stack.year).filter(|year| year.fract() != 0.0);
+        let between: Vec<f64> = if between.clone().count() <= MOST_BREAKS { between.collect() } else { Vec::new() };
+        let (zero, is_clear_above) = (canvas.y(0.0), stacks.iter().all(|stack| stack.total < 0.0));
+        let y = if is_clear_above { zero - 19.0 } else { canvas.bottom + 10.0 };
+        let whole = canvas
+            .x_span
+            .ticks((canvas.right - canvas.left) / 30.0)
+            .into_iter()
+            .filter(|year| year.fract() == 0.0 || self.years < 2.0);
+        for (year, ink) in between.into_iter().map(|year| (year, INK)).chain(whole.map(|year| (year, MUTED))) {
+            let x = canvas.x(year);
+            if canvas.label(&canvas.locale.trimmed(year, 2), &[((x, y), HPos::Center)], ink).is_some() {
+                canvas.path(
+                    &[(x, zero - 4.0), (x, if is_clear_above { zero } else { y - 8.0 })],
+                    MUTED.mix(if is_clear_above { 1.0 } else { 0.2 }),
+                    1.0,
+                );
             }
         }
-        canvas.x_axis(&canvas.chart.across.title());
+        let title = if is_clear_above { (canvas.right, y - 19.0) } else { (canvas.right, y + 17.0) };
+        canvas.text(title, &canvas.chart.across.title(), HPos::Right, MUTED);
+        canvas.height = if is_clear_above { canvas.bottom + 4.0 } else { y + 28.0 };
+        canvas
+            .reserve((0.0, if is_clear_above { canvas.height } else { y - 7.0 }), (canvas.width, canvas.height + 30.0));
+        canvas.reserve((0.0, canvas.top), (canvas.left - 4.0, canvas.bottom - 20.0));
+    }
+
+    fn placed(stacks: &[Stack], end: f64, canvas: &Canvas) -> Vec<Placed> {
+        let (mut placed, mut last) = (Vec::new(), [(f64::MIN, 0.0); 2]);
+        for stack in stacks {
+            let (x, (last_x, last_size)) = (canvas.x(stack.year), &mut last[usize::from(stack.total > 0.0)]);
+            if x - *last_x >= CROWDED || stack.total.abs() > 1.1 * *last_size {
+                (*last_x, *last_size) = (x, stack.total.abs());
+                stack.place(end, canvas, &mut placed);
+            }
+        }
+        placed
+    }
+
+    /// Each picked amount, as its share of the arrow that holds it.
+    fn picked_within(&self, all: &[Placed]) -> Vec<Placed> {
+        let within = |whole: &Placed| {
+            let from_its_date = &self.picked[self.picked.partition_point(|arrow| arrow.year < whole.arrow.year)..];
+            let arrow = *from_its_date
+                .first()
+                .filter(|arrow| (arrow.year, arrow.style) == (whole.arrow.year, whole.arrow.style))?;
+            let length = ((whole.to - whole.from).abs() * arrow.amount / whole.arrow.amount).max(SHORTEST);
+            Some(Placed { arrow, to: whole.from + length.copysign(whole.to - whole.from), ..*whole })
+        };
+        all.iter().filter_map(within).collect()
+    }
+
+    /// Broken arrows first, since only their labels give their size. A long series is labelled once.
+    fn label(&self, canvas: &mut Canvas, placed: &[Placed]) {
+        let mut labels = vec![0; self.styles.len()];
+        let counts: Vec<usize> =
+            (0..labels.len()).map(|style| placed.iter().filter(|one| one.arrow.style == style).count()).collect();
+        let order = |one: &Placed| if one.is_broken { 0.0 } else { counts[one.arrow.style] as f64 };
+        for Placed { arrow, x, from, to, is_broken } in sorted_by(placed.to_vec(), &order).into_iter().take(120) {
+            if counts[arrow.style] > MOST_BREAKS && labels[arrow.style] > 0 && !is_broken {
+                continue;
+            }
+            let beyond = |by: f64| to + by.copysign(to - from);
+            let beside = |y: f64| [((x + 9.0, y), HPos::Left), ((x - 9.0, y), HPos::Right)];
+            let ahead = |y: f64| [((x, y), HPos::Center), ((x - 4.0, y), HPos::Left), ((x + 4.0, y), HPos::Right)];
+            let places =
+                [&ahead(beyond(10.0))[..], &beside(beyond(-6.0)), &beside(beyond(-22.0)), &beside(beyond(-38.0))]
+                    .concat();
+            let text = format!("{} {}", self.styles[arrow.style].0, canvas.locale.figure(arrow.amount.abs(), 3));
+            let places = if (to - from).abs() < 50.0 { &places[..5] } else { &places[..] };
+            labels[arrow.style] += usize::from(canvas.label(&text, places, INK).is_some());
+        }
     }
 
     pub(super) fn draw(&self, canvas: &mut Canvas) {
-        self.frame(canvas);
-        let zero = canvas.y(0.0);
-        let half_width = ((canvas.x(1.0) - canvas.x(0.0)) * 0.4).clamp(2.0, 4.5);
-        let tip = |canvas: &Canvas, arrow: &Arrow| {
-            let length = (canvas.y(root(arrow.amount)) - zero).abs().max(SHORTEST);
-            (canvas.x(arrow.year), zero - length.copysign(arrow.amount))
-        };
-        let (all, picked) = (visible(&self.arrows, canvas), visible(&self.picked, canvas));
-        for (arrows, strength) in [(&all, if picked.is_empty() { 1.0 } else { 0.2 }), (&picked, 1.0)] {
-            for one in arrows {
-                let (x, y) = tip(canvas, one);
-                arrow(canvas, (x, zero), y, one.style, colour(one.style).mix(strength), half_width);
-                canvas.reserve((x - half_width, zero), (x + half_width, y));
+        let (end, stacks) = (self.frame(canvas), self.stacks());
+        let (zero, half_width) = (canvas.y(0.0), ((canvas.x(1.0) - canvas.x(0.0)) * 0.22).clamp(2.5, 4.5));
+        self.number_the_years(canvas, &stacks);
+        if let Some(Body::CashFlow(ghost)) = canvas.ghost() {
+            for one in CashFlow::placed(&ghost.stacks(), end, canvas) {
+                canvas.path(&[(one.x, one.from), (one.x, one.to)], colour(one.arrow.style).mix(GHOSTLY), 6.0);
             }
         }
+        let all = CashFlow::placed(&stacks, end, canvas);
+        let picked = self.picked_within(&all);
+        all.iter().for_each(|one| one.draw(canvas, if picked.is_empty() { 1.0 } else { 0.2 }, half_width));
+        picked.iter().for_each(|one| one.draw(canvas, 1.0, half_width));
         canvas.path(&[(canvas.left, zero), (canvas.right, zero)], INK, 1.5);
-        let labelled = if picked.is_empty() { &all } else { &picked };
-        let mut labels = vec![0; self.styles.len()];
-        for one in labelled.iter().take(120) {
-            // A long series is labelled once, and a few separate sums each.
-            let series = labelled.iter().filter(|other| other.style == one.style).nth(6).is_some();
-            let (x, y) = tip(canvas, one);
-            let beyond = y - 10f64.copysign(one.amount);
-            let places = [
-                ((x, beyond), HPos::Center),
-                ((x - 4.0, beyond), HPos::Left),
-                ((x + 4.0, beyond), HPos::Right),
-                ((x + 9.0, y), HPos::Left),
-            ];
-            let text = format!("{} {}", self.styles[one.style].0, canvas.locale.figure(one.amount.abs(), 3));
-            if !(series && labels[one.style] > 0) && canvas.label(&text, &places, INK).is_some() {
-                labels[one.style] += 1;
-            }
-        }
+        canvas.reserve((canvas.left, zero - 1.0), (canvas.right, zero + 1.0));
+        self.grips.iter().for_each(|grip| canvas.grip(grip, zero));
+        self.label(canvas, if picked.is_empty() { &all } else { &picked });
         let dates: Vec<&[Arrow]> = self.arrows.chunk_by(|a, b| a.year == b.year).collect();
         let say = |date: &&[Arrow]| {
             let part =

@@ -3,10 +3,10 @@
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
-use super::Chart;
 use super::axis::Span;
 use super::canvas::{Canvas, MUTED, Point, colour};
 use super::table::Table;
+use super::{Body, Chart};
 use crate::text::MONTHS;
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
@@ -30,8 +30,9 @@ impl Columns {
             block(canvas, (x - 4.0, y - 6.0), (x + 8.0, y + 6.0), style == 0)
         };
         canvas.legend(&[(0, "Solar"), (1, "Auxiliary")], key);
-        let totals: Vec<f64> = self.0.iter().map(|[solar, auxiliary]| solar + auxiliary).chain([0.0]).collect();
-        canvas.y_axis(Span::of(&totals).padded());
+        let all = canvas.bodies().flat_map(|body| if let Body::Columns(columns) = body { &columns.0[..] } else { &[] });
+        let totals: Vec<f64> = all.map(|[solar, auxiliary]| solar + auxiliary).chain([0.0]).collect();
+        canvas.y_axis(Span::of(&totals).padded(), 1.0);
         canvas.x_span = Span::of(&[0.0, 12.0]);
         let letters = if canvas.width < 480.0 { 1 } else { 3 };
         let mut tips = Vec::new();
@@ -39,6 +40,10 @@ impl Columns {
             let (left, right) = (canvas.x(month as f64 + 0.15), canvas.x(month as f64 + 0.85));
             block(canvas, (left, canvas.y(*solar)), (right, canvas.y(solar + auxiliary)), false);
             block(canvas, (left, canvas.bottom), (right, canvas.y(*solar)), true);
+            if let Some(Body::Columns(ghost)) = canvas.ghost() {
+                let y = canvas.y(ghost.0[month][0]);
+                canvas.path(&[(left - 2.0, y), (right + 2.0, y)], MUTED, 2.0);
+            }
             canvas.text((left.midpoint(right), canvas.bottom + 14.0), &name[..letters], HPos::Center, MUTED);
             let show = |heat: &f64| canvas.chart.value.show(*heat, canvas.locale);
             tips.push((left.midpoint(right), format!("{name}: solar {}; auxiliary {}", show(solar), show(auxiliary))));

@@ -3,10 +3,10 @@
 use plotters::style::Color;
 use plotters::style::text_anchor::HPos;
 
-use super::Chart;
 use super::axis::Span;
-use super::canvas::{Canvas, INK, MUTED, PAPER, Point, colour};
+use super::canvas::{Canvas, GHOSTLY, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
+use super::{Body, Chart, Grip};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 
@@ -35,25 +35,54 @@ pub struct Lines {
     pub straight: Option<(String, [Point; 2])>,
     /// Draws each value as the bar of a histogram.
     pub histogram: bool,
+    /// Shades the gap between the first two curves where the first is above, in the style of the third.
+    pub shaded_gap: bool,
+    /// The ends of that gap where it is widest.
+    pub widest_gap: Option<[Point; 2]>,
+    /// With the value at which it stands.
+    pub grip: Option<(Grip, f64)>,
 }
 
 impl Lines {
-    fn spans(&self) -> (Span, Span) {
-        let mut values: Vec<f64> =
-            self.curves.iter().flat_map(|curve| curve.values.iter().flatten().copied()).collect();
-        values.extend(self.marks.iter().map(|mark| mark.at.1));
-        values.extend(self.straight.iter().flat_map(|(_, ends)| ends.map(|end| end.1)));
+    fn spans(&self, canvas: &Canvas) -> (Span, Span) {
+        let (mut values, mut ends) = (Vec::new(), Vec::new());
+        for lines in canvas.bodies().filter_map(|body| if let Body::Lines(lines) = body { Some(lines) } else { None }) {
+            values.extend(lines.curves.iter().flat_map(|curve| curve.values.iter().flatten().copied()));
+            values.extend(lines.marks.iter().map(|mark| mark.at.1));
+            values.extend(lines.straight.iter().flat_map(|(_, ends)| ends.map(|end| end.1)));
+            ends.extend(lines.across.first().map(|first| first - lines.half_bar()));
+            ends.extend(lines.across.last().map(|last| last + lines.half_bar()));
+        }
         // Zero is shown unless that would flatten the curves.
         let tight = Span::of(&values);
         if self.histogram || tight.low.abs().min(tight.high.abs()) < tight.high - tight.low {
             values.push(0.0);
         }
-        let half_bar = self.half_bar();
-        let ends = [
-            self.across.first().map_or(0.0, |first| first - half_bar),
-            self.across.last().map_or(0.0, |last| last + half_bar),
-        ];
         (Span::of(&ends), Span::of(&values).padded())
+    }
+
+    fn points<'a>(&'a self, curve: &'a Curve) -> impl Iterator<Item = Option<Point>> {
+        self.across.iter().zip(&curve.values).map(|(x, y)| Some((*x, (*y)?)))
+    }
+
+    fn draw_gap(&self, canvas: &mut Canvas) {
+        let [upper, lower, gap] = &self.curves[..] else { return };
+        let pairs: Vec<(Point, Point)> = self.points(upper).flatten().zip(self.points(lower).flatten()).collect();
+        let above = pairs.iter().map(|(upper, lower)| (upper.0, upper.1.max(lower.1)));
+        let outline: Vec<Point> =
+            above.chain(pairs.iter().rev().map(|pair| pair.1)).map(|point| canvas.at(point)).collect();
+        canvas.fill(&outline, colour(gap.style).mix(0.16));
+        if let Some(ends) = self.widest_gap.map(|ends| ends.map(|end| canvas.at(end))) {
+            canvas.path(&ends, colour(gap.style), 4.0);
+            canvas.reserve((ends[0].0 - 3.0, ends[0].1), (ends[1].0 + 3.0, ends[1].1));
+        }
+    }
+
+    fn draw_as_ghost(&self, canvas: &mut Canvas) {
+        for curve in &self.curves {
+            let path: Vec<Point> = self.points(curve).flatten().map(|point| canvas.at(point)).collect();
+            canvas.path(&path, colour(curve.style).mix(GHOSTLY), 2.0);
+        }
     }
 
     fn half_bar(&self) -> f64 {
@@ -64,8 +93,7 @@ impl Lines {
     }
 
     fn draw_curve(&self, canvas: &mut Canvas, curve: &Curve, order: usize) {
-        let points: Vec<Option<Point>> =
-            self.across.iter().zip(&curve.values).map(|(x, y)| Some((*x, (*y)?))).collect();
+        let points: Vec<Option<Point>> = self.points(curve).collect();
         for run in points.split(Option::is_none).filter(|run| !run.is_empty()) {
             let run: Vec<Point> = run.iter().flatten().copied().collect();
             let mut path: Vec<Point> = match self.half_bar() {
@@ -84,9 +112,9 @@ impl Lines {
                 peak.into_iter().for_each(|peak| canvas.marker(canvas.at(peak), curve.style));
             } else if self.curves.len() > 1 || path.len() == 1 {
                 // Markers are staggered, so that those of curves that coincide can all be seen.
-                let every = (path.len() / 4).max(1);
+                let every = (path.len() / if self.shaded_gap { 1 } else { 4 }).max(1);
                 path.iter()
-                    .skip(order * every / self.curves.len())
+                    .skip(if self.shaded_gap { every - 1 } else { order * every / self.curves.len() })
                     .step_by(every)
                     .for_each(|point| canvas.marker(*point, curve.style));
             }
@@ -105,11 +133,20 @@ impl Lines {
                 canvas.marker((x, y), style);
             }
         });
-        let (x_span, y_span) = self.spans();
+        let (x_span, y_span) = self.spans(canvas);
         canvas.x_span = x_span;
-        canvas.y_axis(y_span);
+        canvas.y_axis(y_span, if self.shaded_gap { 1.25 } else { 1.0 });
         canvas.x_axis(&canvas.chart.across.title());
         canvas.reserve((0.0, canvas.top), (canvas.left, canvas.bottom));
+        if self.shaded_gap {
+            self.draw_gap(canvas);
+        }
+        if let Some(Body::Lines(ghost)) = canvas.ghost() {
+            ghost.draw_as_ghost(canvas);
+        }
+        if let Some((grip, value)) = &self.grip {
+            canvas.grip(grip, canvas.y(*value));
+        }
         for (order, curve) in self.curves.iter().enumerate() {
             self.draw_curve(canvas, curve, order);
         }
@@ -124,6 +161,7 @@ impl Lines {
             canvas.dot((x, y), 5.5, INK);
             canvas.dot((x, y), if mark.hollow { 3.75 } else { 0.0 }, PAPER);
             canvas.reserve((x - 6.0, y - 6.0), (x + 6.0, y + 6.0));
+            canvas.reserve((x, y), (x, canvas.bottom));
         }
         for (index, mark) in self.marks.iter().enumerate() {
             if self.marks[..index].iter().any(|earlier| earlier.label == mark.label) {
@@ -133,8 +171,10 @@ impl Lines {
             let around = |rise: f64| {
                 [((x, y + rise), HPos::Center), ((x + 7.0, y + rise), HPos::Left), ((x - 7.0, y + rise), HPos::Right)]
             };
-            let places: Vec<_> =
-                [-16.0, 17.0, -32.0, 33.0, -48.0, 49.0, -64.0, 65.0].into_iter().flat_map(around).collect();
+            let places: Vec<_> = [-18.0, 18.0, -34.0, 34.0, -50.0, 50.0, -66.0, 66.0, -90.0, 90.0]
+                .into_iter()
+                .flat_map(around)
+                .collect();
             // A label that had to move away is tied to its mark.
             if let Some(at) = canvas.label(&mark.label, &places, INK).filter(|at| (at.1 - y).abs() > 20.0) {
                 let way = (at.1 - y).signum();

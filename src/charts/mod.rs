@@ -6,9 +6,12 @@ mod canvas;
 pub mod cash_flow;
 pub mod columns;
 pub mod lines;
+mod svg;
 pub mod table;
 
 pub use axis::Axis;
+
+use canvas::Canvas;
 
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
@@ -30,17 +33,68 @@ pub enum Body {
     Columns(columns::Columns),
 }
 
+/// A point of a chart that is an input, and so can be dragged along the axis across.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Grip {
+    /// The input's path.
+    pub input: String,
+    pub value: f64,
+    pub least: f64,
+    pub most: f64,
+    pub step: f64,
+}
+
+/// Where a grip is, in pixels: the places of 0 and of its `most`, and its height.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Track {
+    pub grip: Grip,
+    pub from: f64,
+    pub to: f64,
+    pub y: f64,
+}
+
+/// What holds a chart still while an input slides.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Backdrop {
+    /// The chart from before the move.
+    pub ghost: Option<Chart>,
+    /// Charts for which the axes keep room: those at the slider's ends.
+    pub reach: Vec<Chart>,
+}
+
+static NO_BACKDROP: Backdrop = Backdrop { ghost: None, reach: Vec::new() };
+
 impl Chart {
-    /// Drawn for a width in CSS pixels, so that text keeps its size on any screen.
-    pub fn svg(&self, width: f64, locale: &Locale) -> Markup {
-        let mut canvas = canvas::Canvas::new(width, self, locale);
+    fn drawn<'a>(&'a self, mut canvas: Canvas<'a>) -> Canvas<'a> {
         match &self.body {
             Body::CashFlow(body) => body.draw(&mut canvas),
             Body::Bars(body) => body.draw(&mut canvas),
             Body::Lines(body) => body.draw(&mut canvas),
             Body::Columns(body) => body.draw(&mut canvas),
         }
-        canvas.finish()
+        canvas
+    }
+
+    /// Drawn for a width in CSS pixels, so that text keeps its size on any screen.
+    pub fn svg(&self, width: f64, locale: &Locale) -> Markup {
+        self.live(width, locale, &NO_BACKDROP).0
+    }
+
+    /// The same over a backdrop, and where its grips are.
+    pub fn live(&self, width: f64, locale: &Locale, backdrop: &Backdrop) -> (Markup, Vec<Track>) {
+        let mut canvas = self.drawn(Canvas::new(width, self, locale, backdrop));
+        let tracks = std::mem::take(&mut canvas.tracks);
+        (canvas.finish(), tracks)
+    }
+
+    /// With its title, to stand alone on a slide.
+    pub fn titled(&self, width: f64, locale: &Locale) -> Markup {
+        self.drawn(Canvas::new(width, self, locale, &NO_BACKDROP).with_title()).finish()
+    }
+
+    /// The plot alone, with no words.
+    pub fn thumbnail(&self, locale: &Locale) -> Markup {
+        self.drawn(Canvas::new(440.0, self, locale, &NO_BACKDROP)).finish_as_thumbnail()
     }
 
     pub fn table(&self, locale: &Locale) -> Markup {

@@ -4,16 +4,20 @@ use super::{Report, cells, hint, kind_styles, verdict};
 use crate::charts::bars::{Bar, Bars};
 use crate::charts::cash_flow::{Arrow, CashFlow};
 use crate::charts::table::Table;
-use crate::charts::{Axis, Body, Chart};
+use crate::charts::{Axis, Body, Chart, Grip};
+use crate::model::costing::alternative::Line;
 use crate::model::costing::discounting::Discounter;
 use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::{Basis, Entry};
+use crate::scenario::join;
+use crate::scenario::resolve::outline::Named;
 use crate::teaching::step::Arrows;
 use crate::text::counted;
 use crate::text::markup::{Markup, markup};
 
 /// Smaller lines than these are gathered into one bar.
 const MOST_BARS: usize = 12;
+const MOST_GRIPS: usize = 4;
 
 /// One arrow for each date and kind.
 fn arrows<'a>(entries: impl Iterator<Item = &'a Entry>, basis: Basis) -> Vec<Arrow> {
@@ -32,7 +36,7 @@ fn arrows<'a>(entries: impl Iterator<Item = &'a Entry>, basis: Basis) -> Vec<Arr
 impl Report<'_> {
     pub fn cost_sentence(&self) -> String {
         let Some((plan, option)) = self.chosen() else { return "Add an option to see what it costs.".into() };
-        let (name, lcc, period) = (&plan.name, self.locale.money(option.totals.lcc.abs()), self.period());
+        let (name, lcc, period) = (&plan.name, self.locale.round_money(option.totals.lcc.abs()), self.period());
         match option.totals.lcc {
             _ if plan.lines.is_empty() => format!("Add a component to see what {name} costs."),
             ..0.0 => format!("{name} earns {lcc} more than it costs over {period}, in today’s money."),
@@ -42,6 +46,19 @@ impl Report<'_> {
 
     pub fn cost_verdict(&self) -> Markup {
         verdict(&self.cost_sentence())
+    }
+
+    /// The first replacement of each component whose life is a plain number, if there are few enough to tell apart.
+    fn life_grips(&self) -> Vec<Grip> {
+        let period = self.results.economics.years as f64;
+        let grip = |(line, named): (&Line, &Named)| {
+            let input = join(&named.path, "life_years");
+            let life =
+                self.results.scenario.get(&input)?.as_f64().filter(|life| *life < period && line.price() > 0.0)?;
+            Some(Grip { input, value: life, least: 0.5, most: period - 0.5, step: 0.5 })
+        };
+        let grips: Vec<Grip> = self.results.lines(self.option).filter_map(grip).take(MOST_GRIPS + 1).collect();
+        if grips.len() > MOST_GRIPS { Vec::new() } else { grips }
     }
 
     pub fn cash_flow(&self, basis: Basis, picked: Option<Arrows>) -> Option<Chart> {
@@ -58,6 +75,7 @@ impl Report<'_> {
             arrows: arrows(option.ledger.iter(), basis),
             picked: arrows(option.ledger.iter().filter(is_picked), basis),
             styles: kind_styles(),
+            grips: self.life_grips(),
         };
         let value = Axis::money(if basis == Basis::Paid { "As paid" } else { "Present worth" }, self.locale);
         Some(Chart {
@@ -80,7 +98,7 @@ impl Report<'_> {
     }
 
     pub(super) fn bar(&self, name: &str, parts: [f64; 6]) -> Bar {
-        Bar { name: name.into(), note: self.locale.money(parts.iter().sum()), parts: parts.into() }
+        Bar { name: name.into(), note: self.locale.round_money(parts.iter().sum()), parts: parts.into() }
     }
 
     pub(super) fn bar_chart(&self, title: &str, rows: &str, bars: Vec<Bar>) -> Option<Chart> {

@@ -27,7 +27,7 @@ impl Report<'_> {
             _ if !optimum.pays() => format!("No collector area pays over {period} at these prices."),
             Position::AtEnd if heating.months.is_empty() => {
                 format!(
-                    "Savings are greatest at the end of the table: {savings} over {period} with {area}. Add larger areas to find the best."
+                    "Savings still rise where the table ends: {area} saves {savings} over {period}. Add larger areas to find the best."
                 )
             }
             Position::AtEnd => format!(
@@ -47,7 +47,9 @@ impl Report<'_> {
                 locale.percent(crate::model::rounding::rounded(heating.fraction(), 3)),
                 locale.round_money(lcs.abs())
             );
-            if let Some((count, area)) = heating.best_panels().filter(|_| heating.optimum().pays()) {
+            if let Some((count, area)) =
+                heating.best_panels().filter(|_| heating.optimum().pays() && !heating.rises_at_the_edge())
+            {
                 let (count, savings) = (counted(count as usize, "collector"), heating.lcs(area));
                 let way = if savings > 0.0 { "saving" } else { "losing" };
                 more += &format!(

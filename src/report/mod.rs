@@ -6,7 +6,7 @@ mod costs;
 mod environment;
 mod givens;
 mod heating;
-mod heating_charts;
+pub mod heating_charts;
 mod increments;
 pub mod interest;
 mod loan;

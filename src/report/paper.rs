@@ -71,7 +71,8 @@ impl Report<'_> {
             out += section("Environment", self.environment());
         }
         if self.results.heating.is_some() {
-            let charts = markup!("{}{}", self.printed(self.savings_curve()), self.printed(self.fraction_curve()));
+            let charts =
+                markup!("{}{}", self.printed(self.savings_curve(None)), self.printed(self.fraction_curve(None)));
             let tables = markup!("{}{}{}{}", self.p2_terms(), self.months(), self.savings_by_year(), self.fuels());
             out += section(
                 "Solar heating",

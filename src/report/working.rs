@@ -85,6 +85,9 @@ impl Report<'_> {
             "optimum_area" if !self.results.heating.as_ref()?.optimum().pays() => {
                 return Some(Headline { figure: "None pays".into(), note: "" });
             }
+            "optimum_area" if self.results.heating.as_ref()?.rises_at_the_edge() => {
+                "or more: savings still rise where the table ends"
+            }
             "annual_cost" if !level => "at today’s prices",
             "level_annual_cost" => "the same sum at every year’s end",
             "unit_cost" if level => "LCC ÷ discounted output: the LCOE",

@@ -75,8 +75,8 @@ fn the_best_and_the_chosen_area_are_marked_where_they_are() {
     let heating = results(&example("solar-house")).heating.unwrap();
     let best = heating.optimum();
     for width in WIDTHS {
-        let savings = Drawn::of("solar-house", width, |report| report.savings_curve()).marks();
-        let fractions = Drawn::of("solar-house", width, |report| report.fraction_curve()).marks();
+        let savings = Drawn::of("solar-house", width, |report| report.savings_curve(None)).marks();
+        let fractions = Drawn::of("solar-house", width, |report| report.fraction_curve(None)).marks();
         // The example's table gives 74.4 % at its 75 m².
         let expected =
             [(best.area, best.lcs), (75.0, heating.lcs(75.0)), (best.area, 100.0 * best.fraction), (75.0, 74.4)];

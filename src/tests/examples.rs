@@ -104,7 +104,9 @@ fn unusual_outcomes_are_told_in_words() {
     let dear = sentences(|scenario| scenario.set("heating/cost_per_m2", 5000), "solar-house");
     assert!(dear.contains("No collector area pays") && !dear.contains("Tangent"));
     let cheap = sentences(|scenario| scenario.set("heating/cost_per_m2", 1), "solar-house");
-    assert!(cheap.contains("greatest at the end of the table") && !cheap.contains("Tangent"));
+    assert!(
+        cheap.contains("still rise where the table ends") && !cheap.contains("Best:") && !cheap.contains("Tangent")
+    );
     assert!(sentences(|_| (), "solar-house").contains("Tangent, slope"));
     // 14,400 borrowed at 9 % for 25 years leaves 14,400 × (1 − 1.09^−5) ÷ (1 − 1.09^−25) after 20.
     let owed = 14_400.0 * (1.0 - 1.09f64.powi(-5)) / (1.0 - 1.09f64.powi(-25));

@@ -205,7 +205,7 @@ fn everything(results: &Results, random: &mut Random) -> String {
         report.stacked_costs(),
         report.energy_payback(),
         report.monthly_heat(),
-        report.fraction_curve(),
+        report.fraction_curve(None),
     ];
     let subject = if results.heating.is_some() && (results.options.is_empty() || random.unit() < 0.5) {
         Subject::Heating

@@ -123,8 +123,18 @@ impl Heating {
         self.cost_per_m2 * area + self.fixed_cost
     }
 
+    /// P1·CF·L·F(A): the present worth of the fuel that is saved.
+    pub fn worth_of_fuel_saved(&self, area: f64) -> f64 {
+        self.worth_of_all_heat() * self.curve.at(area)
+    }
+
+    /// P2·(CA·A + CE): the present worth of owning the system.
+    pub fn worth_of_cost(&self, area: f64) -> f64 {
+        self.p2 * self.cost(area)
+    }
+
     pub fn lcs(&self, area: f64) -> f64 {
-        self.worth_of_all_heat() * self.curve.at(area) - self.p2 * self.cost(area)
+        self.worth_of_fuel_saved(area) - self.worth_of_cost(area)
     }
 
     /// F at the chosen area.
@@ -170,6 +180,11 @@ impl Heating {
             _ => Position::Interior,
         };
         Optimum { area, fraction: self.curve.at(area), lcs: self.lcs(area), slope, position }
+    }
+
+    /// Whether savings are still rising where a table ends, so that the best area is not known.
+    pub fn rises_at_the_edge(&self) -> bool {
+        self.months.is_empty() && self.optimum().position == Position::AtEnd
     }
 
     /// The best whole number of collectors, at least one, and their area. Absent if one would not fit the table.

@@ -45,8 +45,8 @@ pub fn optimum_charts() -> AnyView {
     div(
         "stack tight",
         vec![
-            figure(|| app().report(|report| report.savings_curve())),
-            figure(|| app().report(|report| report.fraction_curve())),
+            figure(|| app().report(|report| report.savings_curve(None))),
+            figure(|| app().report(|report| report.fraction_curve(None))),
         ],
     )
 }
@@ -102,6 +102,10 @@ pub fn by_year() -> AnyView {
 }
 
 pub fn fuels() -> AnyView {
-    let lead = vec![heading("Against which fuel?"), report(|report| report.fuels())];
+    let lead = vec![
+        heading("Against which fuel?"),
+        report(|report| report.fuels()),
+        figure(|| app().report(|report| report.savings_by_fuel())),
+    ];
     split(lead, vec![heating::fuel(), heating::other_fuels(), heating::size_and_cost()], Vec::new())
 }
