@@ -3,65 +3,84 @@
 use super::Scenario;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Group {
-    pub title: &'static str,
-    /// File name and text.
-    pub files: &'static [(&'static str, &'static str)],
+pub struct Example {
+    pub file: &'static str,
+    pub question: &'static str,
+    /// The key of the view that answers the question.
+    pub view: &'static str,
+    text: &'static str,
 }
 
-macro_rules! files {
-    ($($name:literal),*) => {
-        &[$(($name, include_str!(concat!("../../scenarios/", $name, ".json")))),*]
+#[derive(Clone, Copy, Debug)]
+pub struct Group {
+    pub title: &'static str,
+    pub examples: &'static [Example],
+}
+
+macro_rules! examples {
+    ($($file:literal in $view:literal: $question:literal,)*) => {
+        &[$(Example { file: $file, question: $question, view: $view, text: include_str!(concat!("../../scenarios/", $file, ".json")) }),*]
     };
 }
 
 pub const TEMPLATES: Group = Group {
     title: "Templates for a quotation",
-    files: files!["templates/off-grid", "templates/rooftop", "templates/solar-pump", "templates/water-heater"],
+    examples: examples![
+            "templates/off-grid" in "quote": "What do PV and batteries save against a genset?",
+            "templates/rooftop" in "quote": "When does rooftop PV pay back?",
+            "templates/solar-pump" in "quote": "What does a solar pump save against diesel?",
+            "templates/water-heater" in "quote": "What does a solar water heater save?",
+    ],
 };
 
 pub const GROUPS: [Group; 4] = [
     Group {
         title: "Life-cycle cost",
-        files: files![
-            "pv-pump",
-            "hand-pumps",
-            "bore-well-pump",
-            "hydro-line",
-            "pv-home",
-            "solar-thermal",
-            "hydro-batteries",
-            "hydro-direct",
-            "biomass",
-            "wind",
-            "battery-inflation",
-            "diesel-inflation",
-            "net-rates"
+        examples: examples![
+            "pv-pump" in "costs": "What does a solar pump cost over 15 years?",
+            "hand-pumps" in "costs": "What does a litre cost from a hand pump?",
+            "bore-well-pump" in "costs": "What does a solar bore-well pump cost each year?",
+            "hydro-line" in "costs": "What does a kWh cost at the end of a power line?",
+            "pv-home" in "costs": "What does a kWh cost in a home off the grid?",
+            "solar-thermal" in "costs": "What does a kW of solar thermal plant cost over its life?",
+            "hydro-batteries" in "costs": "How much do batteries add to micro-hydro?",
+            "hydro-direct" in "costs": "What does micro-hydro cost with no batteries?",
+            "biomass" in "costs": "What does a biomass plant cost over its life?",
+            "wind" in "costs": "What does a kW of wind power cost over its life?",
+            "battery-inflation" in "costs": "What is a future battery worth today, as prices rise?",
+            "diesel-inflation" in "costs": "What are years of dearer fuel worth today?",
+            "net-rates" in "costs": "How does Sandia’s net-rate shortcut work?",
         ],
     },
     Group {
         title: "Choosing between options",
-        files: files![
-            "pv-diesel-grid",
-            "two-batteries",
-            "two-machines",
-            "three-upgrades",
-            "economic-life",
-            "hybrid",
-            "plants",
-            "module-payback",
-            "solar-power-cost"
+        examples: examples![
+            "pv-diesel-grid" in "compare": "How far away must the grid be for PV to win?",
+            "two-batteries" in "compare": "Is the dearer battery worth its longer life?",
+            "two-machines" in "compare": "Does resale change which machine wins?",
+            "three-upgrades" in "compare": "Does each extra outlay earn its keep?",
+            "economic-life" in "sweep": "After how many years should it be replaced?",
+            "hybrid" in "sweep": "How much PV is worth adding to a genset?",
+            "plants" in "compare": "Which kind of plant gives the cheapest power?",
+            "module-payback" in "environment": "How soon does a module repay the energy that made it?",
+            "solar-power-cost" in "sweep": "How do price and sunshine set the cost of a kWh?",
         ],
     },
     Group {
         title: "Solar heating",
-        files: files!["solar-house", "chennai-hot-water", "process-heat", "process-heat-electric"],
+        examples: examples![
+            "solar-house" in "heating": "How much collector is worth buying?",
+            "chennai-hot-water" in "heating": "How many collectors suit a family’s hot water?",
+            "process-heat" in "fuels": "Against which fuel does solar heat pay?",
+            "process-heat-electric" in "fuels": "How soon does solar heat pay back against electricity?",
+        ],
     },
     TEMPLATES,
 ];
 
+/// Each file's name and text.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
-    GROUPS.into_iter().flat_map(|group| group.files.iter().copied())
+    GROUPS.into_iter().flat_map(|group| group.examples).map(|example| (example.file, example.text))
 }
 
 fn built_in(text: &str) -> Scenario {

@@ -160,7 +160,7 @@ fn any_figure_that_follows_a_cost_price_is_named_and_the_templates_have_none() {
     let mut at_cost = sample();
     at_cost.put("quote/margin", None);
     assert!(disclosures(&at_cost).contains("sees your cost prices"));
-    for (file, _) in crate::scenario::examples::TEMPLATES.files {
+    for file in crate::scenario::examples::TEMPLATES.examples.iter().map(|template| template.file) {
         assert_eq!(disclosures(&example(file)), "", "{file}");
     }
 }

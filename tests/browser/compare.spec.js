@@ -72,6 +72,7 @@ test("a long run shows progress, lets typing through, and is dropped by a change
 
 test("the environment shows energy payback, gases and coal avoided", async ({ app }) => {
   await openExample(app, "Energy payback of a silicon module");
+  await press(app, "Costs");
   await press(row(app, "Module"), "More");
   await unfold(app, "Emissions by gas");
   await fill(row(app, "Module"), { Methane: 2 });
