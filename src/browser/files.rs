@@ -3,10 +3,7 @@
 use js_sys::{Array, Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{
-    Blob, BlobPropertyBag, CanvasRenderingContext2d, Event, File, HtmlAnchorElement, HtmlCanvasElement,
-    HtmlImageElement, TextDecoder, Url,
-};
+use web_sys::{Blob, BlobPropertyBag, Event, File, HtmlAnchorElement, TextDecoder, Url};
 
 use super::dom::{document, window};
 use super::tasks::after;
@@ -26,18 +23,23 @@ pub fn download(name: &str, extension: &str, text: &str) {
 
 /// The same, and whether it started. A browser never tells a page whether the file was then kept or refused.
 pub fn start_download(name: &str, extension: &str, text: &str) -> bool {
+    save_blob(name, extension, blob_of(extension, text))
+}
+
+pub(super) fn blob_of(extension: &str, text: &str) -> Result<Blob, JsValue> {
+    let options = BlobPropertyBag::new();
+    options.set_type(match extension {
+        "csv" => "text/csv",
+        "svg" => "image/svg+xml",
+        "json" => "application/json",
+        _ => "text/plain",
+    });
+    Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)
+}
+
+pub(super) fn save_blob(name: &str, extension: &str, blob: Result<Blob, JsValue>) -> bool {
     let save = || -> Result<(), JsValue> {
-        let options = BlobPropertyBag::new();
-        options.set_type(match extension {
-            "csv" => "text/csv",
-            "svg" => "image/svg+xml",
-            "json" => "application/json",
-            _ => "text/plain",
-        });
-        let url = Url::create_object_url_with_blob(&Blob::new_with_str_sequence_and_options(
-            &Array::of1(&text.into()),
-            &options,
-        )?)?;
+        let url = Url::create_object_url_with_blob(&blob?)?;
         let link: HtmlAnchorElement = document().create_element("a")?.unchecked_into();
         let name = name.replace(|letter: char| letter.is_control() || "\\/:*?\"<>|".contains(letter), " ");
         link.set_href(&url);
@@ -72,23 +74,10 @@ pub async fn logo_from(file: &File) -> Result<String, String> {
     if file.size() > MAX_FILE_BYTES as f64 {
         return Err(TOO_LARGE.into());
     }
-    let redraw = async || -> Result<String, JsValue> {
-        let (image, url) = (HtmlImageElement::new()?, Url::create_object_url_with_blob(file)?);
-        image.set_src(&url);
-        let decoded = JsFuture::from(image.decode()).await;
-        Url::revoke_object_url(&url)?;
-        decoded?;
-        let [width, height] = [image.natural_width(), image.natural_height()]
-            .map(|side| if side == 0 { LOGO_SIDE } else { f64::from(side) });
-        let scale = (LOGO_SIDE / width.max(height)).min(1.0);
-        let canvas: HtmlCanvasElement = document().create_element("canvas")?.unchecked_into();
-        canvas.set_width((width * scale).ceil() as u32);
-        canvas.set_height((height * scale).ceil() as u32);
-        let context: CanvasRenderingContext2d = canvas.get_context("2d")?.ok_or(JsValue::NULL)?.unchecked_into();
-        context.draw_image_with_html_image_element_and_dw_and_dh(&image, 0.0, 0.0, width * scale, height * scale)?;
-        canvas.to_data_url()
-    };
-    redraw().await.map_err(|_| "That is not an image that this browser can show. Use a PNG, JPEG or SVG file.".into())
+    let redrawn = super::pictures::redraw(file, |longest| (LOGO_SIDE / longest).min(1.0)).await;
+    redrawn
+        .and_then(|canvas| canvas.to_data_url())
+        .map_err(|_| "That is not an image that this browser can show. Use a PNG, JPEG or SVG file.".into())
 }
 
 /// Whether the browser allowed it.

@@ -5,5 +5,7 @@ pub mod files;
 pub mod host;
 pub mod intl;
 pub mod library;
+pub mod pictures;
+pub mod scrolls;
 pub mod storage;
 pub mod tasks;
