@@ -33,6 +33,14 @@ pub fn focus(id: &str) -> bool {
     element.is_some_and(|element| element.focus().is_ok())
 }
 
+/// Scrolls as little as will show the first element that matches.
+pub fn reveal(selector: &str) {
+    let options = js_sys::JSON::parse(r#"{"block":"nearest"}"#).unwrap_or_default();
+    if let Ok(Some(element)) = document().query_selector(selector) {
+        element.scroll_into_view_with_scroll_into_view_options(options.unchecked_ref());
+    }
+}
+
 /// The fragment of the address, with its `#`.
 pub fn fragment() -> String {
     window().location().hash().unwrap_or_default()

@@ -7,7 +7,8 @@ mod panels;
 use leptos::prelude::*;
 
 use super::state::app;
-use super::widgets::{announcer, button, copy_box, div, html, notice, results_frame, switch, when};
+use super::state::sliding::Slider;
+use super::widgets::{announcer, button, copy_box, div, html, notice, results_frame, slider, switch, when};
 use crate::browser::dom::{self, SizeWatch};
 use crate::browser::host::{self, Request};
 use crate::evaluation::json;
@@ -59,30 +60,9 @@ fn answer(event: web_sys::Event) {
     request.answer(&scenario.to_json(), &refused.map_or_else(|| json::evaluate(&scenario), json::unreadable));
 }
 
-fn slider(index: usize, stepped: Stepped) -> AnyView {
-    let (path, id) = (StoredValue::new(stepped.input.clone()), format!("slider-{index}"));
-    let scale = app().scenario.read().scale_of(&stepped.input);
-    let value = move || {
-        let typed = app().scenario.read().get(&path.read_value()).and_then(serde_json::Value::as_f64);
-        typed.or_else(|| app().results()?.inputs.value_at(&path.read_value())).unwrap_or(stepped.from)
-    };
-    let shown = move || app().scenario.read().show(&path.read_value(), value(), 6, &app().locale.read());
-    let on_screen = move |value: f64| crate::model::rounding::tidy(value * scale).to_string();
-    let [min, max, step] = [stepped.from, stepped.value(stepped.steps), stepped.step].map(on_screen);
-    let label = app().scenario.read().label(&stepped.input);
-    let slide = move |event: web_sys::Event| {
-        let moved =
-            event_target_value(&event).parse::<f64>().ok().map(|value| crate::model::rounding::tidy(value / scale));
-        app().enter(&path.get_value(), moved.map(crate::scenario::typed::json_number));
-    };
-    view! {
-        <div class="slider">
-            <label for=id.clone()>{label}</label>
-            <strong aria-hidden="true">{shown}</strong>
-            <input type="range" id=id min=min max=max step=step aria-valuetext=shown prop:value=move || on_screen(value()) on:input=slide />
-        </div>
-    }
-    .into_any()
+fn stepped_slider(index: usize, stepped: Stepped) -> AnyView {
+    let (from, to, step) = (stepped.from, stepped.value(stepped.steps), stepped.step);
+    slider(format!("slider-{index}"), Slider { input: stepped.input, from, to, step })
 }
 
 fn body() -> AnyView {
@@ -96,8 +76,10 @@ fn body() -> AnyView {
     let faults: crate::text::markup::Markup =
         faults.map(|problem| markup!("<p class=\"problem\">{}</p>", scenario.explain(&problem))).collect();
     let sliders = Stepped::all(&scenario, "lesson/sliders").unwrap_or_default();
-    let sliders =
-        div("sliders", sliders.into_iter().enumerate().map(|(index, stepped)| slider(index, stepped)).collect());
+    let sliders = div(
+        "sliders",
+        sliders.into_iter().enumerate().map(|(index, stepped)| stepped_slider(index, stepped)).collect(),
+    );
     let content = if scenario.count("lesson/hidden") > 0 { exercise::view() } else { panels::view(&[]) };
     div("stack", vec![html(move || faults.clone()), sliders, results_frame("panels", true, vec![content])])
 }

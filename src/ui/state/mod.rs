@@ -7,6 +7,7 @@ pub mod latest;
 pub mod navigation;
 mod notice;
 pub mod session;
+pub mod sliding;
 
 pub use dialog::{Dialog, ListSource};
 pub use history::Direction;
@@ -29,6 +30,7 @@ use crate::teaching::step::Arrows;
 use crate::text::locale::Locale;
 use deferred::{Fetch, Loading};
 use history::History;
+use sliding::{Held, Slider};
 
 pub struct Outcome {
     /// The latest results that there have been for this scenario. They are out of date while there is a refusal.
@@ -54,6 +56,10 @@ pub struct App {
     pub option: Memo<usize>,
     pub basis: RwSignal<Basis>,
     pub picked: RwSignal<Option<Arrows>>,
+    /// The path of the number that last had the focus.
+    pub last_number: RwSignal<Option<String>>,
+    pub sliders: RwSignal<Vec<Slider>>,
+    pub held: RwSignal<Option<Held>>,
     /// The ids of the parts that are folded out.
     pub opened: RwSignal<Vec<String>>,
     /// What the view's own computation, such as a sweep, finds wrong with its settings.
@@ -108,6 +114,9 @@ impl App {
             option: Memo::new(move |_| chosen_option.get().min(scenario.read().count("options").saturating_sub(1))),
             basis: RwSignal::new(Basis::Paid),
             picked: RwSignal::new(None),
+            last_number: RwSignal::new(None),
+            sliders: RwSignal::new(Vec::new()),
+            held: RwSignal::new(None),
             opened: RwSignal::new(Vec::new()),
             remark: RwSignal::new(None),
             dialog: RwSignal::new(None),
@@ -125,7 +134,7 @@ impl App {
 
     /// The latest results, which may be out of date.
     pub fn results(&self) -> Option<Arc<Results>> {
-        self.outcome.read().results.clone()
+        sliding::stand_in().or_else(|| self.outcome.read().results.clone())
     }
 
     /// Whether some results are out of date. `touch` says whether the bad fields reach them.
@@ -177,6 +186,7 @@ impl App {
         self.chosen_option.set(0);
         self.picked.set(None);
         self.opened.set(Vec::new());
+        self.drop_sliders();
     }
 
     /// Changes the scenario as one step of undo, and saves it. A change that passes a limit is refused with a notice.
@@ -188,9 +198,15 @@ impl App {
 
     /// Stores what was typed or chosen in a field.
     pub fn enter(&self, path: &str, value: Option<Value>) {
+        self.enter_with(path, value, &|_| {});
+    }
+
+    /// The same, with a further change in the same step of undo.
+    pub fn enter_with(&self, path: &str, value: Option<Value>, also: &dyn Fn(&mut Scenario)) {
         let mut scenario = self.scenario.get_untracked();
         scenario.put(path, value);
         scenario.follow_up(path);
+        also(&mut scenario);
         self.commit(scenario, path);
     }
 
@@ -203,12 +219,13 @@ impl App {
         }
         if text != self.history.read_untracked().present {
             self.history.write().record(text, field);
-            self.settle(scenario);
+            self.settle(scenario, field);
         }
         true
     }
 
-    fn settle(&self, scenario: Scenario) {
+    fn settle(&self, scenario: Scenario, field: &str) {
+        self.keep_sliders_true(&scenario, field);
         host::hold_for_rescue(&self.history.read_untracked().present);
         self.scenario.set(scenario);
         if self.picked.get_untracked().is_some() {
@@ -222,7 +239,7 @@ impl App {
     pub fn undo_or_redo(&self, direction: Direction) {
         if self.history.write().step(direction) {
             let scenario = Scenario::parse(&self.history.read_untracked().present);
-            scenario.into_iter().for_each(|scenario| self.settle(scenario));
+            scenario.into_iter().for_each(|scenario| self.settle(scenario, ""));
         }
     }
 

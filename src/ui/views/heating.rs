@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::frame::split;
 use super::headlines::headlines;
 use crate::analysis::Subject;
+use crate::report::heating_charts::area_axis_end;
 use crate::ui::forms::{climate, economics, heating, parameters};
 use crate::ui::state::app;
 use crate::ui::widgets::{button, div, either, figure, fold, heading, hint, primary, report, when};
@@ -41,12 +42,24 @@ pub fn or_start(build: fn() -> AnyView) -> AnyView {
     )
 }
 
+/// Where the area axis ends while an input slides.
+fn held_axis() -> Option<f64> {
+    app()
+        .held
+        .read()
+        .as_ref()?
+        .reach
+        .iter()
+        .filter_map(|results| results.heating.as_ref().map(area_axis_end))
+        .reduce(f64::max)
+}
+
 pub fn optimum_charts() -> AnyView {
     div(
         "stack tight",
         vec![
-            figure(|| app().report(|report| report.savings_curve(None))),
-            figure(|| app().report(|report| report.fraction_curve(None))),
+            figure(|| app().report(|report| report.savings_curve(held_axis()))),
+            figure(|| app().report(|report| report.fraction_curve(held_axis()))),
         ],
     )
 }
@@ -75,10 +88,10 @@ pub fn best_area() -> AnyView {
     let form = vec![
         economics::about(),
         parameters::short_form(),
+        heating::size_and_cost(),
+        heating::fuel(),
         climate::source(),
         heating::load(),
-        heating::fuel(),
-        heating::size_and_cost(),
         climate::collector_if_needed(),
         economics::economics(),
         heating::finance(),

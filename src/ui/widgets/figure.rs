@@ -1,12 +1,17 @@
-//! A chart at the width it is given, with its table, its SVG download, and the value that was tapped.
+//! A chart at the width it is given, with its table, its downloads, its grips and the value that is pointed at.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 
+use super::controls::any_button;
 use super::layout::when_boxed;
-use super::{Source, html, when};
+use super::slider::grip;
+use super::{Source, html, keyed, when};
 use crate::browser::dom::{self, SightWatch, SizeWatch};
-use crate::browser::{files, tasks};
-use crate::charts::Chart;
+use crate::browser::{files, pictures, tasks};
+use crate::charts::{Backdrop, Chart, Track};
 use crate::text::markup::Markup;
 use crate::ui::state::app;
 use crate::ui::state::latest::LatestChange;
@@ -18,13 +23,41 @@ const UNSEEN_DELAY_MS: i32 = 200;
 /// Nothing is shown while there is no chart.
 pub fn figure(chart: impl Fn() -> Option<Chart> + Send + Sync + 'static) -> AnyView {
     fn build(chart: Source<Option<Chart>>) -> AnyView {
-        let chart = Memo::new(move |_| chart());
-        when_boxed(Box::new(move || chart.read().is_some()), Box::new(move || drawn(chart)))
+        let source = Arc::new(chart);
+        let again = source.clone();
+        let (chart, backdrop) = (Memo::new(move |_| source()), Memo::new(move |_| app().backdrop(&*again)));
+        when_boxed(Box::new(move || chart.read().is_some()), Box::new(move || drawn(chart, backdrop)))
     }
     build(Box::new(chart))
 }
 
-fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
+fn exports(chart: Memo<Option<Chart>>) -> [AnyView; 3] {
+    let link = |label, name: &str, act: fn(String, String)| {
+        let export = move || {
+            let titled = |chart: Chart| {
+                (chart.titled(DOWNLOAD_WIDTH, &app().locale.read_untracked()).into_string(), chart.title)
+            };
+            chart.get_untracked().map(titled).into_iter().for_each(|(svg, title)| act(title, svg));
+        };
+        any_button("link", None, label, Some(name.into()), Box::new(export))
+    };
+    let copy = |_, svg| {
+        let copied = pictures::copy_png(svg);
+        spawn_local(async {
+            match copied.await {
+                true => app().tell("Copied the chart."),
+                false => app().warn("The browser did not allow copying. Download the PNG instead.".into()),
+            }
+        });
+    };
+    [
+        link("SVG", "Download SVG", |title, svg| files::download(&title, "svg", &svg)),
+        link("PNG", "Download PNG", |title, svg| spawn_local(pictures::download_png(title, svg))),
+        link("Copy", "Copy the chart", copy),
+    ]
+}
+
+fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
     let with_chart = move |write: &dyn Fn(&Chart) -> Markup| chart.read().as_ref().map(write).unwrap_or_default();
     let title = move || chart.read().as_ref().map_or(String::new(), |chart| chart.title.clone());
     let (node, width) = (NodeRef::<leptos::html::Figure>::new(), RwSignal::new(0));
@@ -44,11 +77,23 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
             .zip(SightWatch::new(&element, Box::new(move |seen| _ = in_sight.try_set(seen))))
     });
     let (svg, changes) = (RwSignal::new(String::new()), LatestChange::default());
+    let tracks = RwSignal::new(Vec::<Track>::new());
     let draw = move || {
-        svg.set(untrack(|| with_chart(&|chart| chart.svg(f64::from(width.get()), &app().locale.read()))).into_string())
+        let live = |chart: &Chart| chart.live(f64::from(width.get()), &app().locale.read(), &backdrop.read());
+        let (drawing, grips) = untrack(|| chart.read().as_ref().map(live)).unwrap_or_default();
+        svg.set(drawing.into_string());
+        // An exercise's inputs are the lecturer's to set.
+        if *tracks.read_untracked() != grips && !(app().embedded && untrack(|| app().count("lesson/hidden")) > 0) {
+            tracks.set(grips);
+        }
     };
+    let grips = keyed(
+        Box::new(move || tracks.read().iter().map(|track| track.grip.input.clone()).collect()),
+        Arc::new(move |input| grip(input, tracks)),
+    );
     Effect::new(move || {
         chart.with(|_| ());
+        backdrop.with(|_| ());
         app().locale.with(|_| ());
         let is_latest = changes.record();
         if !tip.read_untracked().is_empty() {
@@ -64,16 +109,7 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
             }),
         }
     });
-    let download = move |_| {
-        untrack(|| {
-            files::download(
-                &title(),
-                "svg",
-                &with_chart(&|chart| chart.svg(DOWNLOAD_WIDTH, &app().locale.read())).into_string(),
-            )
-        })
-    };
-    let tapped = move |event: web_sys::MouseEvent| {
+    let pointed = move |event: web_sys::MouseEvent| {
         tip.set(dom::marked(&event, "data-tip").map(|(_, text)| text).unwrap_or_default())
     };
     view! {
@@ -81,10 +117,13 @@ fn drawn(chart: Memo<Option<Chart>>) -> AnyView {
             <figcaption>
                 <span>{title}</span>
                 <button type="button" class="link" aria-expanded=move || with_table.get().to_string() on:click=move |_| with_table.set(!with_table.get_untracked())>"Table"</button>
-                <button type="button" class="link" aria-label="Download SVG" on:click=download>"SVG"</button>
+                {exports(chart).into_iter().collect::<Vec<_>>()}
             </figcaption>
-            <div class="plot" on:click=tapped inner_html=move || svg.get()></div>
-            <p class="tip">{move || tip.get()}</p>
+            <div class="frame">
+                <div class="plot" on:click=pointed on:mousemove=pointed on:mouseleave=move |_| tip.set(String::new()) inner_html=move || svg.get()></div>
+                {grips}
+                <p class="tip">{move || tip.get()}</p>
+            </div>
             {when(move || with_table.get(), move || html(move || with_chart(&|chart| chart.table(&app().locale.read()))))}
         </figure>
     }

@@ -10,6 +10,7 @@ mod notices;
 mod problems;
 mod remark;
 mod rows;
+mod slider;
 mod waiting;
 
 pub use controls::{
@@ -21,7 +22,9 @@ pub use fold::{fold, fold_with};
 pub use layout::{div, each, either, heading, hint, html, keyed, report, section, switch, when};
 pub use notices::{announcer, notice};
 pub use problems::{go_to_field, problem_link, results_frame};
+pub use remark::value;
 pub use rows::{List, focus_soon, item_actions};
+pub use slider::{dock, slider};
 pub use waiting::once_loaded;
 
 type Source<T> = Box<dyn Fn() -> T + Send + Sync>;

@@ -39,7 +39,7 @@ fn problem(path: &str) -> Option<String> {
 }
 
 /// What the field's number or formula comes to.
-fn value(path: &str) -> Option<f64> {
+pub fn value(path: &str) -> Option<f64> {
     let (scenario, outcome) = (app().scenario.read(), app().outcome.read());
     let inputs = outcome
         .refusal

@@ -1,0 +1,166 @@
+//! Sliders, and what holds the charts still while an input slides or is dragged.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::App;
+use crate::charts::{Backdrop, Chart};
+use crate::evaluation::Results;
+use crate::model::rounding::tidy;
+use crate::scenario::Scenario;
+use crate::scenario::schema::{Range, field_at};
+use crate::scenario::typed::json_number;
+
+const MOST_SLIDERS: usize = 4;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Slider {
+    pub input: String,
+    pub from: f64,
+    pub to: f64,
+    pub step: f64,
+}
+
+#[derive(Clone)]
+pub struct Held {
+    input: String,
+    /// From when the move began.
+    before: Arc<Results>,
+    /// The axes keep room for these.
+    pub reach: Vec<Arc<Results>>,
+}
+
+thread_local! {
+    static STAND_IN: RefCell<Option<Arc<Results>>> = const { RefCell::new(None) };
+}
+
+/// The results that take the place of the scenario's own while a backdrop is made.
+pub(super) fn stand_in() -> Option<Arc<Results>> {
+    STAND_IN.with_borrow(Clone::clone)
+}
+
+impl Slider {
+    /// From half the value, or for a rate from 0, to twice the value, in round steps and within what is allowed.
+    fn around(input: &str, (range, value): (Range, f64)) -> Slider {
+        let size = if value != 0.0 {
+            value.abs()
+        } else if range.percent {
+            0.05
+        } else {
+            50.0
+        };
+        let step = 10f64.powf((size / 20.0).log10().floor()).max(if range.whole { 1.0 } else { 1e-9 });
+        let (from, to) = (
+            if value < 0.0 {
+                -2.0 * size
+            } else if range.percent {
+                0.0
+            } else {
+                value / 2.0
+            },
+            2.0 * size,
+        );
+        let [from, to] = [(from.max(range.min) / step - 1e-9).ceil(), (to.min(range.max) / step + 1e-9).floor()];
+        Slider { input: input.into(), from: tidy(from * step), to: tidy(to * step), step }
+    }
+}
+
+impl App {
+    /// Of an input that is in use, or of a figure of the interest tools or the quotation.
+    pub fn range_and_value(&self, path: &str) -> Option<(Range, f64)> {
+        if path.starts_with("interest/") || path.starts_with("quote/") {
+            return Some((field_at(path)?.range(), self.scenario.read().setting(path).ok()?));
+        }
+        let results = self.results()?;
+        results.inputs.find(path).map(|slot| (results.inputs.input(slot).range, results.inputs.value(slot)))
+    }
+
+    /// The input that a slider for this field would move: itself, or the first parameter that its formula uses.
+    pub fn slid_by(&self, path: &str) -> Option<String> {
+        let results = self.results()?;
+        let parameter = |path: &str| {
+            let words = crate::scenario::formula::tokens(results.scenario.text(path));
+            words
+                .into_iter()
+                .find_map(|word| results.scenario.find_parameter(word))
+                .map(|index| format!("parameters/{index}/value"))
+        };
+        let input = std::iter::successors(Some(path.to_owned()), |path| parameter(path)).take(200).last()?;
+        self.range_and_value(&input).map(|_| input)
+    }
+
+    pub fn add_slider(&self, path: &str) {
+        let Some(found) = untrack(|| self.range_and_value(path)) else { return };
+        let mut sliders = self.sliders.write();
+        sliders.retain(|slider| slider.input != path);
+        sliders.push(Slider::around(path, found));
+        if sliders.len() > MOST_SLIDERS {
+            sliders.remove(0);
+        }
+    }
+
+    pub(super) fn drop_sliders(&self) {
+        self.sliders.set(Vec::new());
+        self.last_number.set(None);
+        self.let_go();
+    }
+
+    /// Before `field` changes the scenario to `next`. Any other edit frees the axes, and a slider goes if its path may
+    /// now lead to another line.
+    pub(super) fn keep_sliders_true(&self, next: &Scenario, field: &str) {
+        if self.held.read_untracked().as_ref().is_some_and(|held| held.input != field) {
+            self.let_go();
+        }
+        if field.is_empty() {
+            let now = self.scenario.read_untracked();
+            let is_same =
+                |input: &str| now.label(input) == next.label(input) && next.has(crate::scenario::parent(input));
+            if !self.sliders.read_untracked().iter().all(|slider| is_same(&slider.input)) {
+                self.sliders.write().retain(|slider| is_same(&slider.input));
+            }
+        }
+    }
+
+    /// Begins a move, as a new step of undo. The axes will have room for the input at each of `ends`.
+    pub fn take_hold(&self, input: &str, ends: &[f64]) {
+        self.history.write_untracked().end_typing();
+        let Some(before) = untrack(|| self.fresh()) else { return };
+        let at = |end: &f64| {
+            let mut scenario = before.scenario.clone();
+            scenario.set(input, *end);
+            scenario.follow_up(input);
+            Results::new(&scenario).ok().map(Arc::new)
+        };
+        let kept = self.held.get_untracked().filter(|held| held.input == input).map(|held| held.reach);
+        let reach = kept.unwrap_or_else(|| ends.iter().filter_map(at).chain([before.clone()]).collect());
+        self.held.set(Some(Held { input: input.into(), before, reach }));
+    }
+
+    pub fn slide(&self, input: &str, ends: &[f64], value: f64) {
+        if self.held.read_untracked().as_ref().is_none_or(|held| held.input != input) {
+            self.take_hold(input, ends);
+        }
+        self.enter(input, Some(json_number(tidy(value))));
+    }
+
+    pub fn let_go(&self) {
+        if self.held.read_untracked().is_some() {
+            self.held.set(None);
+        }
+    }
+
+    /// What `chart` gives for the results that are held.
+    pub fn backdrop(&self, chart: &dyn Fn() -> Option<Chart>) -> Backdrop {
+        let with = |results: &Arc<Results>| {
+            STAND_IN.set(Some(results.clone()));
+            let chart = chart();
+            STAND_IN.set(None);
+            chart
+        };
+        let backdrop =
+            |held: Held| Backdrop { ghost: with(&held.before), reach: held.reach.iter().filter_map(with).collect() };
+        self.held.get().map(backdrop).unwrap_or_default()
+    }
+}

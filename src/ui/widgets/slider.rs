@@ -1,0 +1,109 @@
+//! A slider for any number, a grip on a chart, and the dock that holds the sliders.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use super::{Source, div, icon_button, keyed};
+use crate::browser::{dom, tasks};
+use crate::charts::Track;
+use crate::model::rounding::tidy;
+use crate::ui::state::app;
+use crate::ui::state::sliding::Slider;
+
+/// Half the width of a grip's thumb in `style/charts.css`.
+const HALF_THUMB: f64 = 22.0;
+
+fn value_of(input: &str) -> f64 {
+    super::value(input).or_else(|| app().range_and_value(input).map(|(_, value)| value)).unwrap_or(0.0)
+}
+
+fn shown(input: &str) -> String {
+    app().scenario.read().show(input, value_of(input), 6, &app().locale.read())
+}
+
+pub fn slider(id: String, Slider { input, from, to, step }: Slider) -> AnyView {
+    let scale = app().scenario.read_untracked().scale_of(&input);
+    let (input, on_screen) = (StoredValue::new(input), move |value: f64| tidy(value * scale).to_string());
+    let (shown, hold) = (move || shown(&input.read_value()), move || app().take_hold(&input.get_value(), &[from, to]));
+    let slide = move |event: web_sys::Event| {
+        event_target_value(&event)
+            .parse()
+            .into_iter()
+            .for_each(|value: f64| app().slide(&input.get_value(), &[from, to], value / scale));
+    };
+    Effect::new(hold);
+    view! {
+        <div class="slider">
+            <label for=id.clone()>{move || app().scenario.read().label(&input.read_value())}</label>
+            <strong aria-hidden="true">{shown}</strong>
+            <input type="range" id=id min=on_screen(from) max=on_screen(to) step=on_screen(step) aria-valuetext=shown
+                prop:value=move || on_screen(value_of(&input.read_value())) on:input=slide on:pointerdown=move |_| hold() />
+        </div>
+    }
+    .into_any()
+}
+
+/// A range input whose thumb lies on the chart, so that touch, mouse and keyboard all work as the browser's own do.
+pub(super) fn grip(input: &str, tracks: RwSignal<Vec<Track>>) -> AnyView {
+    let input = StoredValue::new(input.to_owned());
+    let read = move |of: fn(&Track) -> String| {
+        move || tracks.read().iter().find(|track| track.grip.input == *input.read_value()).map(of).unwrap_or_default()
+    };
+    let slide = move |event: web_sys::Event| {
+        let least = untrack(read(|track| track.grip.least.to_string())).parse().unwrap_or(0f64);
+        let value = event_target_value(&event).parse().unwrap_or(least).max(least);
+        event_target::<web_sys::HtmlInputElement>(&event).set_value(&value.to_string());
+        app().slide(&input.get_value(), &[], value);
+    };
+    view! {
+        <input type="range" class="grip" min="0" max=read(|track| track.grip.most.to_string()) step=read(|track| track.grip.step.to_string())
+            prop:value=read(|track| track.grip.value.to_string())
+            aria-label=read(|track| format!("Drag {}", app().scenario.read_untracked().label(&track.grip.input)))
+            aria-valuetext=read(|track| untrack(|| shown(&track.grip.input)))
+            style:left=read(|track| format!("{}px", track.from - HALF_THUMB))
+            style:top=read(|track| format!("{}px", track.y - HALF_THUMB))
+            style:width=read(|track| format!("{}px", track.to - track.from + 2.0 * HALF_THUMB))
+            on:input=slide on:pointerdown=move |_| app().take_hold(&input.get_value(), &[]) on:pointerup=|_| app().let_go() on:blur=|_| app().let_go() />
+    }
+    .into_any()
+}
+
+fn docked(input: &str) -> AnyView {
+    let Some(found) = app().sliders.read().iter().find(|slider| slider.input == input).cloned() else {
+        return ().into_any();
+    };
+    let (name, input) = (format!("Remove the slider for {}", app().scenario.read().label(input)), input.to_owned());
+    let slider = slider(slider_id(&input), found);
+    let remove = move || {
+        app().let_go();
+        app().sliders.write().retain(|slider| slider.input != input);
+    };
+    div("docked", vec![slider, icon_button("✕", &name, remove)])
+}
+
+fn slider_id(input: &str) -> String {
+    format!("slider-{}", input.replace('/', "-"))
+}
+
+/// The sliders, and a button that makes one of the number that last had the focus.
+pub fn dock() -> AnyView {
+    let offered: Source<Vec<String>> = Box::new(|| {
+        let input = app().last_number.get().and_then(|path| app().slid_by(&path));
+        input.filter(|input| app().sliders.read().iter().all(|slider| slider.input != *input)).into_iter().collect()
+    });
+    let offer = |input: &str| {
+        let (label, input) = (format!("Slider for {}", app().scenario.read().label(input)), input.to_owned());
+        super::button(&label, move || {
+            app().add_slider(&input);
+            let id = slider_id(&input);
+            tasks::after(0, move || {
+                dom::focus(&id);
+                dom::reveal(".results .chart");
+            });
+        })
+    };
+    let sliders =
+        keyed(Box::new(|| app().sliders.read().iter().map(|slider| slider.input.clone()).collect()), Arc::new(docked));
+    view! { <section class="dock" aria-label="Sliders">{sliders}{keyed(offered, Arc::new(offer))}</section> }.into_any()
+}
