@@ -1,5 +1,6 @@
 //! The saved document: its glossary, formulas and edits, and the one step that resolves it into the model.
 
+pub mod block;
 mod document;
 mod editing;
 pub mod examples;
@@ -30,4 +31,8 @@ pub fn join(parent: &str, child: impl std::fmt::Display) -> String {
 /// The path of what holds `path`.
 pub fn parent(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(parent, _)| parent)
+}
+
+pub fn last_key(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
 }

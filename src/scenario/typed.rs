@@ -43,6 +43,19 @@ pub fn as_formula(typed: &str, percent: bool, locale: &Locale) -> Value {
     if percent && only_numbers { format!("({formula})%") } else { formula }.into()
 }
 
+/// The number and the unit in "500 Wp". `None` for a number alone, such as "4 lakh", or a formula.
+pub fn split_quantity(typed: &str, decimal: char) -> Option<(&str, &str)> {
+    let typed = typed.trim();
+    let (number, unit) = typed.split_at(typed.find(char::is_alphabetic)?);
+    let is_word = !unit.contains(['*', '+', '-', '^', '(', ' ']) && !unit.starts_with(['e', 'E']) || unit == "each";
+    let is_plain = read_number(number, decimal).is_some_and(|reading| !reading.percent);
+    // Three capitals may be read as a currency, but a quantity has none. A scale word changes the number itself.
+    let is_scaled = read_number(typed, decimal)
+        .map(|whole| whole.value)
+        .is_some_and(|whole| Some(whole) != read_number(number, decimal).map(|part| part.value));
+    (is_word && is_plain && !is_scaled).then_some((number.trim(), unit))
+}
+
 /// The items of a list that is typed or pasted on one line: apart by semicolons outside brackets, or plain numbers apart
 /// by spaces. `None` for one number or formula, such as 5 -2.
 pub fn list_items(typed: &str, decimal: char) -> Option<Vec<&str>> {
@@ -111,6 +124,13 @@ mod tests {
         assert_eq!(to_stored("rate + 1%", true, "%", &english), Some(json!("rate + 1%")));
         assert_eq!(to_stored("oops(", false, "", &english), Some(json!("oops(")));
         assert_eq!(to_stored(" ", false, "", &english), None);
+    }
+
+    #[test]
+    fn a_quantity_may_bring_its_unit() {
+        let units = ["500 Wp", "1,500kWh", "30 m", "2 L", "4 m²", "4 lakh", "1e3", "2 * array", "array", "12"]
+            .map(|typed| split_quantity(typed, '.').map_or("", |split| split.1));
+        assert_eq!(units, ["Wp", "kWh", "m", "L", "m²", "", "", "", "", ""]);
     }
 
     #[test]

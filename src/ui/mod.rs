@@ -30,6 +30,7 @@ pub fn start() {
     let link = Link::read(&dom::fragment());
     mount_to_body(move || {
         App::install(link.embed, || Box::pin(parts::fetch()));
+        widgets::listen();
         if link.embed {
             widgets::once_loaded(move |deferred| (deferred.embed)(link.clone()))
         } else {

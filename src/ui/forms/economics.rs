@@ -6,12 +6,12 @@ use crate::model::finance::factors::real_rate;
 use crate::scenario::REAL_RATE_PRESETS;
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, field, fields, fold, hint, html, report, section, select, switch};
+use crate::ui::widgets::{button, div, field, fields, fold, hint, html, report, select, strip, switch};
 
 const REAL: &str = "economics/real_discount_rate";
 
-pub fn about() -> AnyView {
-    let story = html(|| {
+fn story() -> AnyView {
+    let told = html(|| {
         let scenario = app().scenario.read();
         let part = |class: &str, before: &str, key: &str| match scenario.text(key).trim() {
             "" => Markup::default(),
@@ -24,9 +24,16 @@ pub fn about() -> AnyView {
             part("hint", "Note: ", "note")
         )
     });
-    let words = fold("Edit the description", &[], || fields("", &["description", "credit", "note"]));
+    div("stack tight", vec![told, fold("Edit the description", &[], || fields("", &["description", "credit", "note"]))])
+}
+
+pub fn about() -> AnyView {
     let help = "Your changes are saved in this browser as you type. Save gives you a file.";
-    section("Scenario", help, vec![fields("", &["name", "currency"]), story, words])
+    strip(
+        "Scenario",
+        help,
+        vec![div("one-line named", vec![field("name"), field("currency"), fold("Source and notes", &[], story)])],
+    )
 }
 
 fn is_real() -> bool {
@@ -71,17 +78,20 @@ pub fn economics() -> AnyView {
             markup!("<p class=\"hint\">That is {} nominal, or {} real.</p>", nominal, real)
         }
     });
-    section(
+    strip(
         "Economics",
         "These apply to every option, and to solar heating.",
         vec![
-            div("fields", vec![field("economics/years"), rate, field("economics/inflation_rate")]),
-            both_rates,
-            fold(
-                "Real or nominal, timing and typical rates",
-                &[REAL, "economics/discounting", "economics/timing"],
-                rate_choices,
+            div(
+                "one-line rates",
+                vec![
+                    field("economics/years"),
+                    rate,
+                    field("economics/inflation_rate"),
+                    fold("Real or nominal, and timing", &["economics/discounting", "economics/timing"], rate_choices),
+                ],
             ),
+            both_rates,
         ],
     )
 }

@@ -6,8 +6,8 @@ use crate::scenario::join;
 use crate::scenario::starters::starter;
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
-    Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, hint, item_actions, section, switch,
-    tabs, when,
+    Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, hint, item_actions, section, strip,
+    switch, tabs, value, when,
 };
 
 const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
@@ -23,10 +23,29 @@ fn choice_with(object: String, choice: &str, needs: fn(&str) -> bool, key: &str)
     [field(&choice), when(move || needs(app().choice(&choice)), move || field(&needed))]
 }
 
+/// A line's fields, and its quantity × price.
+fn with_total(row: &str) -> Vec<AnyView> {
+    let [quantity, price, tiers] = ["quantity", "unit_cost", "tiers"].map(|key| join(row, key));
+    let total = Memo::new(move |_| {
+        let quantity = if app().has(&quantity) { value(&quantity) } else { Some(1.0) };
+        match quantity
+            .zip(value(&price))
+            .map(|(quantity, price)| quantity * price)
+            .filter(|total| (0.0..1e30).contains(total))
+        {
+            _ if app().count(&tiers) > 0 => "By tier".into(),
+            Some(total) => app().locale.read().round_money(total),
+            None => "–".into(),
+        }
+    });
+    let total = view! { <div class="line-total"><span>"Total"</span><b>{move || total.get()}</b></div> }.into_any();
+    List::columns(row).into_iter().chain([total]).collect()
+}
+
 const COMPONENTS: List = List {
     class: "line priced",
     add_label: "Add component",
-    main: |row| List::keys(row, &["name", "quantity", "unit", "unit_cost", "life_years"]),
+    main: with_total,
     more_keys: &[
         "replacement_unit_cost",
         "maintenance_share",
@@ -53,13 +72,8 @@ const COMPONENTS: List = List {
     },
 };
 
-const TIERS: List = List {
-    class: "line",
-    add_label: "Add tier",
-    main: |row| List::keys(row, &["up_to", "unit_cost"]),
-    more_keys: &[],
-    more: |_| ().into_any(),
-};
+const TIERS: List =
+    List { class: "line", add_label: "Add tier", main: List::columns, more_keys: &[], more: |_| ().into_any() };
 
 fn tiers(row: &str) -> AnyView {
     let path = join(row, "tiers");
@@ -70,7 +84,7 @@ fn tiers(row: &str) -> AnyView {
 const YEARLY: List = List {
     class: "line priced yearly",
     add_label: "Add yearly line",
-    main: |row| List::keys(row, &["name", "quantity", "unit", "unit_cost", "kind"]),
+    main: with_total,
     more_keys: &[
         "escalation",
         "degradation",
@@ -92,7 +106,7 @@ const YEARLY: List = List {
 const ONE_OFFS: List = List {
     class: "line dated",
     add_label: "Add one-off amount",
-    main: |row| List::keys(row, &["name", "year", "amount", "kind"]),
+    main: List::columns,
     more_keys: &["escalation"],
     more: |row| fields(row, &["escalation"]),
 };
@@ -149,10 +163,10 @@ pub fn options() -> AnyView {
         let actions = fold("Duplicate, move or delete this option", &[], move || {
             item_actions(&path, ["Move left", "Move right"], follow)
         });
-        div("stack", vec![fields(option, &["name"]), actions])
+        div("contents", vec![field(&join(option, "name")), div("tucked", vec![actions])])
     });
     let help = "Each option is one way to do the job. The first is the baseline that the others are compared with.";
-    section("Options", help, vec![div("buttons", vec![option_tabs(), button("Add option", add_option)]), named])
+    strip("Options", help, vec![option_tabs(), div("one-line", vec![named, button("Add option", add_option)])])
 }
 
 fn loan_terms(loan: &str) -> AnyView {
@@ -200,7 +214,7 @@ pub fn lines(option: &str) -> AnyView {
         vec![
             section(
                 "Components",
-                "Bought at the start, and again whenever a life ends within the period. Prices are per unit, in today’s money. With no life, a component is never replaced.",
+                "Bought at the start, and again whenever a life ends within the period. Prices are per unit, in today’s money. With no life, a component is never replaced. Type 500 Wp for a quantity with its unit. Enter adds a row, and a block from a spreadsheet can be pasted in.",
                 list(COMPONENTS, "components", sources),
             ),
             section(

@@ -13,9 +13,9 @@ use super::remark::Remark;
 use super::{Options, checkbox, div};
 use crate::browser::dom;
 use crate::scenario::formula::tokens;
-use crate::scenario::join;
 use crate::scenario::schema::{Absent, Field, Kind, field_at};
-use crate::scenario::typed::{as_formula, list_items, to_stored, to_typed};
+use crate::scenario::typed::{as_formula, list_items, split_quantity, to_stored, to_typed};
+use crate::scenario::{join, parent};
 use crate::ui::state::app;
 
 const LONG_TEXTS: [&str; 4] = ["description", "note", "address", "notes"];
@@ -86,6 +86,12 @@ impl Entry {
         app().locale.read().unit(app().scenario.read().unit_of(&self.like))
     }
 
+    /// A quantity that is typed with its unit, such as 500 Wp.
+    fn with_unit<'a>(&self, typed: &'a str) -> Option<(&'a str, &'a str)> {
+        let split = (self.field.key == "quantity").then(|| split_quantity(typed, app().locale.read().decimal))?;
+        split.filter(|(_, unit)| app().scenario.read().find_parameter(unit).is_none())
+    }
+
     fn stored_from(&self, typed: &str) -> Option<Value> {
         let takes_list = matches!(self.field.kind, Kind::ByYear(_)) && self.path.ends_with(self.field.key);
         match takes_list.then(|| list_items(typed, app().locale.read().decimal)).flatten() {
@@ -132,7 +138,9 @@ impl Entry {
     /// Puts a value that was changed from elsewhere in the element, unless its text already means the same.
     fn follow(&self, stored: &Option<Value>, typed: RwSignal<String>) {
         let text = self.typed_from(stored.as_ref());
-        if text != *typed.read() && self.stored_from(&typed.read()) != *stored {
+        if text != *typed.read()
+            && self.stored_from(self.with_unit(&typed.read()).map_or(&typed.read(), |split| split.0)) != *stored
+        {
             if let Some(element) = dom::document().get_element_by_id(&self.id) {
                 element.unchecked_ref::<HtmlInputElement>().set_value(&text);
             }
@@ -167,10 +175,34 @@ impl Entry {
     fn text_control(&self, typed: RwSignal<String>, shown: RwSignal<Shown>) -> AnyView {
         let id = &self.id;
         let entry = self.clone();
+        // The line's own unit, while one that is being typed after the quantity has taken its place.
+        let displaced = StoredValue::new(None::<Option<Value>>);
         let input = move |event: web_sys::Event| {
             let text = event_target_value(&event);
-            app().enter(&entry.path, untrack(|| entry.stored_from(&text)));
+            let (number, unit) = untrack(|| entry.with_unit(&text)).unzip();
+            let unit_path = join(parent(&entry.path), "unit");
+            let unit = match unit {
+                Some(unit) => {
+                    displaced
+                        .write_value()
+                        .get_or_insert_with(|| app().scenario.read_untracked().get(&unit_path).cloned());
+                    Some(Some(unit.into()))
+                }
+                None => displaced.write_value().take(),
+            };
+            let stored = untrack(|| entry.stored_from(number.unwrap_or(&text)));
+            app().enter_with(&entry.path, stored, &|scenario| {
+                unit.iter().for_each(|unit| scenario.put(&unit_path, unit.clone()))
+            });
             typed.set(text);
+        };
+        let entry = self.clone();
+        let leave = move |event: web_sys::Event| {
+            if displaced.try_write_value().and_then(|mut displaced| displaced.take()).is_some() {
+                let text = untrack(|| entry.typed_from(app().scenario.read().get(&entry.path)));
+                event_target::<HtmlInputElement>(&event).set_value(&text);
+                typed.set(text);
+            }
         };
         let (text, described) = (typed.get_untracked(), format!("{id}-unit {id}-remark {id}-help"));
         if LONG_TEXTS.contains(&self.field.key) {
@@ -182,6 +214,8 @@ impl Entry {
         };
         let is_day = self.field.key == "date" && (text.is_empty() || crate::browser::intl::long_date(&text) != text);
         let numeric = self.field.is_numeric();
+        let is_plain_number =
+            numeric && !text.contains(|letter: char| letter.is_alphabetic() || "*/(;".contains(letter));
         view! {
             <div class=move || if shown.read().remark.class == "problem" { "box invalid" } else { "box" }>
                 <input
@@ -196,8 +230,12 @@ impl Entry {
                     list=(self.field.key == "currency").then_some("currencies")
                     aria-describedby=described
                     aria-invalid=move || (shown.read().remark.class == "problem").then_some("true")
+                    inputmode=is_plain_number.then_some("decimal")
+                    data-path=self.path.to_string()
                     on:input=input
+                    on:change=leave
                 />
+                {numeric.then(|| view! { <button type="button" class="keys" tabindex="-1" aria-label="Switch between the keypad and letters, for a formula" data-keys=id.to_owned()>"ƒx"</button> })}
                 <span class="unit" id=format!("{id}-unit")>{move || shown.read().unit.clone()}</span>
             </div>
         }

@@ -1,22 +1,44 @@
 //! Parts that open on demand. What is closed is not computed.
 
 use leptos::prelude::*;
+use serde_json::Value;
 use web_sys::HtmlDetailsElement;
 
 use super::Build;
 use super::layout::when_boxed;
+use crate::scenario::schema::{Absent, Kind, field_at};
+use crate::scenario::{Scenario, join};
+use crate::text::locale::Locale;
+use crate::text::shortened;
 use crate::ui::state::app;
 
-/// Whether anything is set at any of these paths.
-pub(super) fn any_set(paths: &[String]) -> bool {
-    let scenario = app().scenario.read();
-    let is_set = |value: &serde_json::Value| match value.as_object() {
-        Some(fields) => !fields.is_empty() && !fields.values().any(|word| word == "none"),
-        None => {
-            *value != 0 && *value != "" && *value != "exact" && value.as_array().is_none_or(|items| !items.is_empty())
+fn tell_settings(scenario: &Scenario, path: &str, locale: &Locale, told: &mut Vec<String>) {
+    let Some((field, value)) = scenario.get(path).and_then(|value| Some((field_at(path)?, value))) else { return };
+    let words = match (field.kind, value) {
+        (Kind::Object(fields), _) => {
+            return fields.iter().for_each(|inner| tell_settings(scenario, &join(path, inner.key), locale, told));
         }
+        (Kind::ByYear(_), Value::Array(_)) => "by year".into(),
+        (_, Value::Array(items)) if !items.is_empty() => format!("({})", items.len()),
+        (Kind::Choice(choices), _) => match choices[1..].iter().find(|(word, _)| value == word) {
+            Some((_, label)) => label.to_ascii_lowercase(),
+            None => return,
+        },
+        (_, Value::Bool(true)) => String::new(),
+        (_, Value::String(text)) if !text.is_empty() => shortened(text, 24),
+        _ => match value.as_f64().filter(|number| field.absent != Absent::Is(*number)) {
+            Some(number) => scenario.show(path, number, 6, locale),
+            None => return,
+        },
     };
-    paths.iter().any(|path| scenario.get(path).is_some_and(is_set))
+    told.push(format!("{} {words}", field.label).trim_end().into());
+}
+
+/// What is set at or under these paths, other than defaults: "Income tax 45 % · Property tax 2 %".
+pub(super) fn settings(paths: &[String]) -> String {
+    let (scenario, locale, mut told) = (app().scenario.read(), app().locale.read(), Vec::new());
+    paths.iter().for_each(|path| tell_settings(&scenario, path, &locale, &mut told));
+    told.join(" · ")
 }
 
 /// Opens the part `id` when a problem turns up at or under any of these paths, so that no fault is out of sight.
@@ -36,13 +58,13 @@ pub(super) fn open_on_problem(id: String, paths: Vec<String>) {
     });
 }
 
-/// `paths` are the fields inside. The title gets a mark when any is set.
+/// `paths` are the fields inside. The title says which are set.
 pub fn fold(title: &'static str, paths: &[&str], build: impl Fn() -> AnyView + Send + Sync + 'static) -> AnyView {
     fn titled(title: &'static str, paths: &[&str], build: Build) -> AnyView {
         let id = format!("{title}{}", paths.first().unwrap_or(&""));
         let paths: Vec<String> = paths.iter().map(|path| path.to_string()).collect();
         open_on_problem(id.clone(), paths.clone());
-        let summary = view! { <span class:is-set=move || any_set(&paths)>{title}</span> };
+        let summary = view! { <span>{title}<small class="settings">{move || settings(&paths)}</small></span> };
         fold_with("fold", id, summary.into_any(), build)
     }
     titled(title, paths, Box::new(build))

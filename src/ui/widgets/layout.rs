@@ -5,6 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 
 use super::{Build, Source};
+use crate::browser::scrolls;
 use crate::report::Report;
 use crate::text::markup::Markup;
 use crate::ui::state::app;
@@ -25,11 +26,20 @@ pub fn heading(text: &'static str) -> AnyView {
 }
 
 /// A titled card of a form. Its ? button shows each field's explanation, and `about`.
-#[inline(never)]
 pub fn section(title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
+    any_section("card", title, about, children)
+}
+
+/// The same, where the fields speak for themselves: the title is for screen readers, and the ? stands beside them.
+pub fn strip(title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
+    any_section("card strip", title, about, children)
+}
+
+#[inline(never)]
+fn any_section(class: &'static str, title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
     let explained = RwSignal::new(false);
     view! {
-        <section class="card" class:explained=move || explained.get()>
+        <section class=class class:explained=move || explained.get()>
             <div class="card-title">
                 <h2>{title}</h2>
                 <button type="button" class="icon" aria-label=format!("Explain {}", title.to_ascii_lowercase()) aria-pressed=move || explained.get().to_string() on:click=move |_| explained.set(!explained.get_untracked())>
@@ -46,7 +56,11 @@ pub fn section(title: &'static str, about: &'static str, children: Vec<AnyView>)
 /// Markup that follows the signals it reads. The DOM is touched only when it differs.
 pub fn html(markup: impl Fn() -> Markup + Send + Sync + 'static) -> AnyView {
     fn build(markup: Source<Markup>) -> AnyView {
-        view! { <div class="markup" inner_html=move || markup().into_string()></div> }.into_any()
+        let written = move || {
+            scrolls::restore_soon();
+            markup().into_string()
+        };
+        view! { <div class="markup" inner_html=written></div> }.into_any()
     }
     build(Box::new(markup))
 }

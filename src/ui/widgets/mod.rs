@@ -5,10 +5,12 @@ mod controls;
 mod field;
 mod figure;
 mod fold;
+mod keypad;
 mod layout;
 mod notices;
 mod problems;
 mod remark;
+mod row_entry;
 mod rows;
 mod slider;
 mod waiting;
@@ -19,13 +21,22 @@ pub use controls::{
 pub use field::{Entry, field, field_id, fields};
 pub use figure::figure;
 pub use fold::{fold, fold_with};
-pub use layout::{div, each, either, heading, hint, html, keyed, report, section, switch, when};
+pub use layout::{div, each, either, heading, hint, html, keyed, report, section, strip, switch, when};
 pub use notices::{announcer, notice};
 pub use problems::{go_to_field, problem_link, results_frame};
 pub use remark::value;
 pub use rows::{List, focus_soon, item_actions};
 pub use slider::{dock, slider};
 pub use waiting::once_loaded;
+
+/// What the widgets hear through the window, so that each of hundreds of fields needs no listeners of its own.
+pub fn listen() {
+    use crate::browser::{dom, scrolls};
+    keypad::listen();
+    dom::listen(&dom::window(), "keydown", row_entry::enter_key);
+    dom::listen(&dom::window(), "paste", row_entry::paste);
+    scrolls::watch_tables();
+}
 
 type Source<T> = Box<dyn Fn() -> T + Send + Sync>;
 type Build = Box<dyn Fn() -> leptos::prelude::AnyView + Send + Sync>;

@@ -59,7 +59,14 @@ fn likely_mistake(path: &str, like: &str, typed: &str) -> Option<String> {
     if reading.percent && scenario.unit_of(like).starts_with('¤') {
         return Some(format!("That is {}. For a share of a cost, use Upkeep or a formula.", locale.price(value)));
     }
-    let is_tiny_rate = like.ends_with("discount_rate") && !reading.percent && value > 0.0 && value < 0.003;
+    // Below these, a percentage was most likely typed as a fraction.
+    let least_likely = match field_at(like)?.label {
+        "Discount rate" | "Real discount rate" | "Loan interest" => 0.003,
+        "Solar fraction" | "Share borrowed" | "Down payment" | "Margin" | "Salvage share" => 0.0101,
+        _ if like.ends_with("/efficiency") => 0.0101,
+        _ => 0.0,
+    };
+    let is_tiny_rate = !reading.percent && value > 0.0 && value < least_likely;
     is_tiny_rate.then(|| {
         format!(
             "That is {}. For {}, type {}.",

@@ -3,12 +3,12 @@
 use leptos::prelude::*;
 
 use super::controls::any_button;
-use super::fold::{any_set, open_on_problem};
+use super::fold::{open_on_problem, settings};
 use super::{div, each, field, field_id, when};
 use crate::browser::{dom, tasks};
 use crate::scenario::schema::field_at;
 use crate::scenario::starters::starter;
-use crate::scenario::{Scenario, join, parent};
+use crate::scenario::{Scenario, join, last_key, parent};
 use crate::ui::state::app;
 
 #[derive(Clone, Copy)]
@@ -26,7 +26,15 @@ pub struct List {
 /// Puts the focus on the field at `path`, once it has been drawn.
 pub fn focus_soon(path: &str) {
     let id = field_id(path);
-    tasks::after(0, move || _ = dom::focus(&id));
+    // The page is drawn in this same turn, and a fast typist's next key may come before a timer would.
+    leptos::task::spawn_local(async move {
+        for _ in 0..3 {
+            leptos::task::tick().await;
+        }
+        if !dom::focus(&id) {
+            tasks::after(0, move || _ = dom::focus(&id));
+        }
+    });
 }
 
 #[derive(Clone, Copy)]
@@ -102,7 +110,29 @@ pub fn item_actions(item: &str, [earlier, later]: [&'static str; 2], follow: Fol
     div("buttons", actions.map(button).into())
 }
 
+/// The path of the first field in a row.
+pub(super) fn first_field(row: &str) -> String {
+    join(row, field_at(row).and_then(|list| list.children().first()).map_or("0", |field| field.key))
+}
+
+pub(super) fn add_row(list: &str) {
+    let mut added = String::new();
+    app().edit(|scenario| {
+        added = scenario.push(list, starter(last_key(list)));
+        if list == "parameters" {
+            scenario.set(&join(&added, "name"), scenario.free_parameter_name("parameter"));
+            scenario.set(&join(&added, "value"), 1);
+        }
+    });
+    focus_soon(&first_field(&added));
+}
+
 impl List {
+    /// The fields of a line that a pasted block fills.
+    pub fn columns(row: &str) -> Vec<AnyView> {
+        List::keys(row, crate::scenario::block::columns(parent(row)))
+    }
+
     /// Plain fields, by key.
     pub fn keys(row: &str, keys: &[&str]) -> Vec<AnyView> {
         keys.iter().map(|key| field(&join(row, key))).collect()
@@ -123,20 +153,22 @@ impl List {
                 vec![(self.more)(&row.get_value()), item_actions(&row.get_value(), ["Move up", "Move down"], follow)],
             )
         };
+        let (set, was_used) = (Memo::new(move |_| settings(&inside)), RwSignal::new(false));
         view! {
-            <div class="row" role="group" aria-label=move || app().scenario.read().item_name(&row.read_value())>
-                <div class=self.class>
+            <div class="row" class:used=move || was_used.get() on:focusin=move |_| was_used.set(true) role="group" aria-label=move || app().scenario.read().item_name(&row.read_value())>
+                <div class=self.class data-line="">
                     {(self.main)(path)}
                     <button
                         type="button"
                         class="more-button"
-                        class:is-set=move || any_set(&inside)
+                        class:is-set=move || !set.read().is_empty()
                         aria-expanded=move || open.get().to_string()
                         on:click=move |_| app().set_open(&row.get_value(), !open.get_untracked())
                     >
                         "More"
                     </button>
                 </div>
+                <p class="settings">{move || if open.get() { String::new() } else { set.get() }}</p>
                 {when(move || open.get(), more)}
             </div>
         }
@@ -146,18 +178,7 @@ impl List {
     /// `extra` are buttons beside the one that adds a row.
     pub fn view(self, list: &str, extra: Vec<AnyView>) -> AnyView {
         let path = list.to_owned();
-        let add = move || {
-            let mut added = String::new();
-            app().edit(|scenario| {
-                added = scenario.push(&path, starter(path.rsplit('/').next().unwrap_or("")));
-                if path == "parameters" {
-                    scenario.set(&join(&added, "name"), scenario.free_parameter_name("parameter"));
-                    scenario.set(&join(&added, "value"), 1);
-                }
-            });
-            let first = field_at(&path).and_then(|list| list.children().first());
-            focus_soon(&join(&added, first.map_or("0", |field| field.key)));
-        };
+        let add = move || add_row(&path);
         let buttons =
             [any_button("", Some(field_id(list)), self.add_label, None, Box::new(add))].into_iter().chain(extra);
         div("list", vec![div("rows", vec![each(list, move |row| self.row(row))]), div("buttons", buttons.collect())])
