@@ -15,6 +15,8 @@ mod views;
 
 mod embed;
 
+mod header;
+
 mod shell;
 
 mod parts;

@@ -112,5 +112,5 @@ test("a result is announced once, after typing stops", async ({ page, site }) =>
     await expect(page.locator("#announcer")).toBeEmpty();
   }
   await page.clock.runFor(1500);
-  await expect(page.locator("#announcer")).toHaveText("PV pump costs ₹73,500.00 over 15 years, in today’s money.");
+  await expect(page.locator("#announcer")).toHaveText("PV pump costs ₹73,500 over 15 years, in today’s money.");
 });

@@ -44,7 +44,11 @@ export async function visit(page, address) {
 
 // A More button's name goes on to say when something is set under it.
 export const button = (scope, name) => scope.getByRole("button", { name: name === "More" ? /^More/ : name, exact: true });
-export const press = (scope, name) => button(scope, name).first().click();
+const UNDER_MENU = ["New", "Library", "Save", "Share", "Export"];
+export async function press(scope, name) {
+  if (UNDER_MENU.includes(name) && (await button(scope, "Menu").isVisible())) await button(scope, "Menu").click();
+  await button(scope, name).first().click();
+}
 export const field = (scope, name) => scope.getByLabel(name, { exact: true }).and(scope.locator("input, select, textarea"));
 export const row = (scope, name) => scope.getByRole("group", { name, exact: true });
 export const results = (page) => page.locator(".results");

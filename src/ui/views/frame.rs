@@ -2,9 +2,10 @@
 
 use leptos::prelude::*;
 
+use crate::browser::dom;
 use crate::ui::state::navigation::current;
 use crate::ui::state::{app, deferred};
-use crate::ui::widgets::{div, results_frame};
+use crate::ui::widgets::{div, dock, results_frame};
 
 /// The view's answer in one sentence, for the pinned summary and for screen readers.
 pub fn summary() -> String {
@@ -17,8 +18,20 @@ pub fn summary() -> String {
     })
 }
 
-/// On a wide screen the results stand beside the form. On a narrow one `lead` comes first, then the form under a pinned
-/// summary, then `rest`.
+/// The answer, kept in view on a narrow screen. A tap goes to the results, and the next back to the inputs.
+fn pinned() -> AnyView {
+    let jump = |_| {
+        let find = |selector: &str| dom::document().query_selector(selector).ok().flatten();
+        let middle = dom::window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0) / 2.0;
+        let form = find(".form").map(|form| form.get_bounding_client_rect());
+        let is_at_form = form.is_some_and(|form| (form.top()..form.bottom()).contains(&middle));
+        find(if is_at_form { ".lead, .rest" } else { ".form" }).inspect(|part| part.scroll_into_view());
+    };
+    view! { <button type="button" class="pinned" on:click=jump><span>{summary}</span><i>"Inputs ⇅ results"</i></button> }.into_any()
+}
+
+/// On a wide screen the results stand beside the form, over the sliders. On a narrow one, under the pinned answer, `lead`
+/// comes first, then the form, then `rest`.
 pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyView {
     // An empty part is left out here. Hiding it with :has() would leave it hidden in WebKit once it fills.
     let part = |class: &'static str, parts: Vec<AnyView>| {
@@ -28,10 +41,18 @@ pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyV
         })
     };
     let (lead, rest) = (part("lead", lead), part("rest", rest));
+    let class = match current().key {
+        "years" | "tables" => "split tabular",
+        "costs" => "split answered costs",
+        "compare" | "heating" | "quote" | "interest" => "split answered",
+        _ => "split",
+    };
     view! {
-        <div class=if ["years", "tables"].contains(&current().key) { "split tabular" } else { "split" }>
+        <div class=class>
+            {pinned()}
             <section class="results" aria-label="Results" tabindex="0">{lead}{rest}</section>
-            <section class="form" aria-label="Inputs"><p class="pinned" aria-hidden="true"><span>{summary}</span></p>{form}</section>
+            <section class="form" aria-label="Inputs">{form}</section>
+            {dock()}
         </div>
     }
     .into_any()
