@@ -1,10 +1,17 @@
 // Functions that the benchmark sends to the page. Each must stand alone.
 
-/** @typedef {{ firstResult?: number, memory?: WebAssembly.Memory, runStarted?: number, formulajs: { NPV(rate: number, flows: number[]): number } }} Probes */
+/** @typedef {{ firstResult?: number, memory?: WebAssembly.Memory, runStarted?: number, painted(): Promise<unknown>, formulajs: { NPV(rate: number, flows: number[]): number } }} Probes */
 
 /** Runs before the page: notes the wasm's memory, when the first chart is painted, and when a long run starts. */
 export function installProbes() {
   const probes = /** @type {Probes} */ (/** @type {unknown} */ (window));
+  // A message that is posted within a frame arrives after its paint.
+  probes.painted = () =>
+    new Promise((resolve) => {
+      const { port1, port2 } = new MessageChannel();
+      port1.onmessage = resolve;
+      port2.postMessage(null);
+    });
   const instantiate = WebAssembly.instantiateStreaming;
   WebAssembly.instantiateStreaming = async (source, imports) => {
     const made = await instantiate(source, imports);
@@ -19,7 +26,7 @@ export function installProbes() {
     requestAnimationFrame(() => port2.postMessage(null));
   });
   watcher.observe(document, { childList: true, subtree: true });
-  // src/ui/runs.rs starts a run 120 ms after the last change.
+  // src/ui/views/runs.rs starts a run 120 ms after the last change.
   const schedule = window.setTimeout;
   /** @type {(task: () => void, delay: number) => unknown} */
   const noting = (task, delay) => schedule(() => (delay === 120 && (probes.runStarted = performance.now()), task()), delay);
@@ -46,15 +53,34 @@ export async function typeRates({ count, from = 0 }) {
     const started = performance.now();
     input.value = (5 + (edit % 500) / 100).toFixed(2);
     input.dispatchEvent(new Event("input", { bubbles: true }));
-    await new Promise((resolve) => {
-      const { port1, port2 } = new MessageChannel();
-      port1.onmessage = resolve;
-      port2.postMessage(null);
-    });
+    await /** @type {Probes} */ (/** @type {unknown} */ (window)).painted();
     times.push(performance.now() - started);
     if (verdict() === before) throw new Error("The result did not follow the keystroke.");
   }
   return times;
+}
+
+/**
+ * Moves the first range input to and fro, once a frame, and times each move as a keystroke is timed.
+ * @param {string} selector
+ * @returns {Promise<number[]>} Milliseconds for each move.
+ */
+export async function dragToAndFro(selector) {
+  const input = /** @type {HTMLInputElement} */ (document.querySelector(selector));
+  const drawing = () => document.querySelector(".plot")?.innerHTML;
+  const times = [];
+  input.dispatchEvent(new Event("pointerdown", { bubbles: true }));
+  for (let move = 0; move < 110; move++) {
+    const before = drawing();
+    await new Promise(requestAnimationFrame);
+    const started = performance.now();
+    input.stepUp(move % 20 < 10 ? 1 : -1);
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+    await /** @type {Probes} */ (/** @type {unknown} */ (window)).painted();
+    times.push(performance.now() - started);
+    if (drawing() === before) throw new Error("The chart did not follow the drag.");
+  }
+  return times.slice(10);
 }
 
 /**

@@ -5,7 +5,7 @@ import { deflateSync, gzipSync } from "node:zlib";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "../chromium.mjs";
 import { serve } from "../serve.mjs";
-import { installProbes, timeFormulaJs, timeLibrary, timeMonteCarlo, typeRates, wasmBytes } from "./in-page.mjs";
+import { dragToAndFro, installProbes, timeFormulaJs, timeLibrary, timeMonteCarlo, typeRates, wasmBytes } from "./in-page.mjs";
 import { YEARS, workload } from "./workload.mjs";
 
 const [site, minimal] = process.argv.slice(2);
@@ -85,6 +85,24 @@ async function keystrokes() {
 }
 
 /** @returns {Promise<void>} */
+async function drags() {
+  /** @type {(what: string, page: import("@playwright/test").Page, selector: string) => Promise<void>} */
+  const time = async (what, page, selector) => {
+    await page.waitForSelector(selector);
+    const times = await page.evaluate(dragToAndFro, selector);
+    report(what, `median ${quantile(times).toFixed(1)} ms, 95th ${quantile(times, 0.95).toFixed(1)} ms`);
+  };
+  const heater = `/#s=${deflateSync(readFileSync("scenarios/chennai-hot-water.json")).toString("base64url")}&view=heating`;
+  await onPage(heater, {}, (page) => time("Drag, collector area", page, ".grip"));
+  await onPage("/", {}, (page) => time("Drag, a replacement's date", page, ".grip"));
+  await onPage(linkTo(20, "costs"), {}, async (page) => {
+    await page.getByLabel("Inflation", { exact: true }).click();
+    await page.getByRole("button", { name: "Slider for Inflation" }).click();
+    await time("Slider, costs, 20 lines", page, ".dock input");
+  });
+}
+
+/** @returns {Promise<void>} */
 function monteCarlo() {
   return onPage(linkTo(20, "uncertainty"), {}, async (page) => {
     await page.evaluate(readFileSync("node_modules/@formulajs/formulajs/lib/browser/formula.min.js", "utf8"));
@@ -131,7 +149,7 @@ function memory() {
 
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
 const only = process.argv.slice(4);
-for (const part of [bytes, firstResult, keystrokes, monteCarlo, library, memory]) {
+for (const part of [bytes, firstResult, keystrokes, drags, monteCarlo, library, memory]) {
   if (only.length === 0 || only.includes(part.name)) await part();
 }
 await browser.close();
