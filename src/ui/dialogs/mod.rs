@@ -70,10 +70,7 @@ pub fn host() -> AnyView {
     );
     Effect::new(move || match (node.get(), app().dialog.read().is_some()) {
         (Some(dialog), true) if !dialog.open() => {
-            // What was said before it opened is not about it.
-            if app().notice.read_untracked().as_ref().is_some_and(|notice| !notice.urgent) {
-                app().notice.set(None);
-            }
+            app().clear_old_news();
             dialog.show_modal().ok();
         }
         (Some(dialog), false) => dialog.close(),

@@ -238,6 +238,7 @@ impl App {
 
     pub fn undo_or_redo(&self, direction: Direction) {
         if self.history.write().step(direction) {
+            self.clear_old_news();
             let scenario = Scenario::parse(&self.history.read_untracked().present);
             scenario.into_iter().for_each(|scenario| self.settle(scenario, ""));
         }

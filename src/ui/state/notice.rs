@@ -17,13 +17,26 @@ pub struct Notice {
     pub text: Arc<str>,
     pub urgent: bool,
     pub action: Option<(&'static str, Action)>,
+    /// Whether a dialog was open when it was given.
+    in_dialog: bool,
 }
 
 impl App {
+    fn give(&self, text: Arc<str>, urgent: bool, action: Option<(&'static str, Action)>) {
+        self.notice.set(Some(Notice { text, urgent, action, in_dialog: self.dialog.read_untracked().is_some() }));
+    }
+
+    /// Removes what was said about the page, once a dialog or an Undo has left it behind. A warning stays.
+    pub fn clear_old_news(&self) {
+        if self.notice.read_untracked().as_ref().is_some_and(|notice| !notice.urgent && !notice.in_dialog) {
+            self.notice.set(None);
+        }
+    }
+
     /// Goes away by itself.
     pub fn tell(&self, text: impl Into<Arc<str>>) {
         let text: Arc<str> = text.into();
-        self.notice.set(Some(Notice { text: text.clone(), urgent: false, action: None }));
+        self.give(text.clone(), false, None);
         tasks::after(BRIEFLY, move || {
             if app().notice.read_untracked().as_ref().is_some_and(|notice| Arc::ptr_eq(&notice.text, &text)) {
                 app().notice.set(None);
@@ -32,17 +45,17 @@ impl App {
     }
 
     pub fn warn(&self, text: String) {
-        self.notice.set(Some(Notice { text: text.into(), urgent: true, action: None }));
+        self.give(text.into(), true, None);
     }
 
     /// Stays, with a button, until it is dismissed.
     pub fn offer(&self, text: String, label: &'static str, action: impl Fn() + Send + Sync + 'static) {
-        self.notice.set(Some(Notice { text: text.into(), urgent: false, action: Some((label, Arc::new(action))) }));
+        self.give(text.into(), false, Some((label, Arc::new(action))));
     }
 
     /// Stays until it is dismissed.
     pub fn explain(&self, text: String) {
-        self.notice.set(Some(Notice { text: text.into(), urgent: false, action: None }));
+        self.give(text.into(), false, None);
     }
 }
 

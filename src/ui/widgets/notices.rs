@@ -28,7 +28,7 @@ pub fn announcer(sentence: fn() -> String) -> AnyView {
 /// A dialog hides the page, so it has a place of its own for the notice.
 pub fn notice(in_dialog: bool) -> AnyView {
     let shown = move || {
-        let Notice { text, urgent, action } =
+        let Notice { text, urgent, action, .. } =
             app().notice.get().filter(|_| app().dialog.read().is_some() == in_dialog)?;
         let action = action.map(|(label, act)| {
             button(label, move || {
