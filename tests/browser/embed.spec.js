@@ -92,7 +92,7 @@ test("the single file runs alone from disk", async ({ page }) => {
   await expect(figure(page, "lcc")).toHaveText("₹73,500.00");
   await press(page, "Export");
   await press(page, "Embed in a course page");
-  await expect(page.frameLocator("iframe").locator(".verdict")).toContainText("₹73,500.00");
+  await expect(page.frameLocator("iframe").locator(".verdict")).toContainText("₹73,500 over");
 });
 
 test("an exercise hides its result, judges answers, and matches the exported answers", async ({ app, context }) => {

@@ -82,8 +82,8 @@ fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
         let live = |chart: &Chart| chart.live(f64::from(width.get()), &app().locale.read(), &backdrop.read());
         let (drawing, grips) = untrack(|| chart.read().as_ref().map(live)).unwrap_or_default();
         svg.set(drawing.into_string());
-        // An exercise's inputs are the lecturer's to set.
-        if *tracks.read_untracked() != grips && !(app().embedded && untrack(|| app().count("lesson/hidden")) > 0) {
+        // In an embedded view, the lecturer chooses what may be moved.
+        if *tracks.read_untracked() != grips && !app().embedded {
             tracks.set(grips);
         }
     };
