@@ -53,7 +53,8 @@ pub fn split_quantity(typed: &str, decimal: char) -> Option<(&str, &str)> {
     let is_scaled = read_number(typed, decimal)
         .map(|whole| whole.value)
         .is_some_and(|whole| Some(whole) != read_number(number, decimal).map(|part| part.value));
-    (is_word && is_plain && !is_scaled).then_some((number.trim(), unit))
+    let may_be_a_scale = ["k", "K", "M", "mn", "bn"].contains(&unit);
+    (is_word && is_plain && !is_scaled && !may_be_a_scale).then_some((number.trim(), unit))
 }
 
 /// The items of a list that is typed or pasted on one line: apart by semicolons outside brackets, or plain numbers apart
@@ -128,7 +129,7 @@ mod tests {
 
     #[test]
     fn a_quantity_may_bring_its_unit() {
-        let units = ["500 Wp", "1,500kWh", "30 m", "2 L", "4 m²", "4 lakh", "1e3", "2 * array", "array", "12"]
+        let units = ["500 Wp", "1,500kWh", "30 m", "2 L", "4 m²", "4 lakh", "1e3", "2 * array", "array", "2k"]
             .map(|typed| split_quantity(typed, '.').map_or("", |split| split.1));
         assert_eq!(units, ["Wp", "kWh", "m", "L", "m²", "", "", "", "", ""]);
     }
