@@ -96,6 +96,9 @@ test("a bad field strikes out only the results that use it, and the others stay 
   await expect(app.locator(".verdict")).toHaveCSS("text-decoration-line", "none");
   await press(app, "Compare");
   await expect(app.locator(".verdict")).toHaveCSS("text-decoration-line", "line-through");
+  await openExample(app, "Solar house on a mortgage");
+  await fill(app, { "Fixed cost": "x" });
+  await expect(app.getByText("of the load and is viable")).toHaveCSS("text-decoration-line", "line-through");
 });
 
 test("a starter sets only what it shows, and a folded group says what is set in it", async ({ app }) => {
