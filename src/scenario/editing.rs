@@ -128,6 +128,24 @@ impl Scenario {
         }
     }
 
+    /// Where what is at `path` has gone in `next`, after one edit or its undoing. `None` if it was deleted.
+    pub fn path_in(&self, next: &Scenario, path: &str) -> Option<String> {
+        let (mut old, mut new) = (String::new(), String::new());
+        for key in path.split('/') {
+            let (count, item) = (next.count(&new), self.get(&join(&old, key)));
+            let is_row = self.count(&old) > 0 && item.is_some_and(|item| item.is_object() || item.is_array());
+            let place = match is_row && next.get(&join(&new, key)) != item {
+                true => match (0..count).find(|index| next.get(&join(&new, index)) == item) {
+                    Some(index) => index.to_string(),
+                    None => (count == self.count(&old)).then(|| key.to_owned())?,
+                },
+                false => key.to_owned(),
+            };
+            (old, new) = (join(&old, key), join(&new, place));
+        }
+        Some(new)
+    }
+
     pub fn find_parameter(&self, name: &str) -> Option<usize> {
         (0..self.count("parameters")).find(|index| self.text(&format!("parameters/{index}/name")) == name)
     }
@@ -198,6 +216,20 @@ mod tests {
         scenario.delete("options", 0);
         assert_eq!(scenario.get("analysis/ranges"), Some(&json!([{ "input": "economics/years" }])));
         assert_eq!(scenario.get("quote"), Some(&json!({ "option": 0, "alternative": 0 })));
+    }
+
+    #[test]
+    fn a_path_follows_its_line_through_a_move_a_deletion_and_an_edit() {
+        let (before, price) = (sample(), "options/1/components/0/unit_cost");
+        let after = |edit: fn(&mut Scenario)| {
+            let mut next = sample();
+            edit(&mut next);
+            before.path_in(&next, price)
+        };
+        assert_eq!(after(|next| next.move_item("options", 1, 0)).unwrap(), "options/0/components/0/unit_cost");
+        assert_eq!(after(|next| next.delete("options", 0)).unwrap(), "options/0/components/0/unit_cost");
+        assert_eq!(after(|next| next.set("options/1/components/0/unit_cost", 7)).unwrap(), price);
+        assert_eq!(after(|next| next.delete("options/1/components", 0)), None);
     }
 
     #[test]

@@ -107,19 +107,17 @@ impl App {
         self.let_go();
     }
 
-    /// Before `field` changes the scenario to `next`. Any other edit frees the axes, and a slider goes if its path may
-    /// now lead to another line.
+    /// Before `field` changes the scenario to `next`. Any other edit frees the axes, and a slider follows its line.
     pub(super) fn keep_sliders_true(&self, next: &Scenario, field: &str) {
         if self.held.read_untracked().as_ref().is_some_and(|held| held.input != field) {
             self.let_go();
         }
         if field.is_empty() {
-            let now = self.scenario.read_untracked();
-            let is_same =
-                |input: &str| now.label(input) == next.label(input) && next.has(crate::scenario::parent(input));
-            if !self.sliders.read_untracked().iter().all(|slider| is_same(&slider.input)) {
-                self.sliders.write().retain(|slider| is_same(&slider.input));
-            }
+            let follow = |path: &str| self.scenario.read_untracked().path_in(next, path);
+            let follows = |slider: Slider| Some(Slider { input: follow(&slider.input)?, ..slider });
+            let sliders = self.sliders.get_untracked().into_iter().filter_map(follows).collect();
+            self.sliders.set(sliders);
+            self.last_number.set(self.last_number.get_untracked().and_then(|path| follow(&path)));
         }
     }
 
