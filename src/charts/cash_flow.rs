@@ -144,7 +144,12 @@ impl CashFlow {
 
     /// Draws the legend and the scale, and gives the scale's end.
     fn frame(&self, canvas: &mut Canvas) -> f64 {
-        let used = (0..self.styles.len()).filter(|style| self.arrows.iter().any(|arrow| arrow.style == *style));
+        let flows: Vec<&CashFlow> = canvas
+            .bodies()
+            .filter_map(|body| if let Body::CashFlow(flow) = body { Some(flow) } else { None })
+            .collect();
+        let used = (0..self.styles.len())
+            .filter(|style| flows.iter().flat_map(|flow| &flow.arrows).any(|arrow| arrow.style == *style));
         let names: Vec<(usize, String)> =
             used.map(|style| (style, format!("{} {}", self.styles[style].0, self.styles[style].1))).collect();
         let key = |canvas: &mut Canvas, (x, y): Point, style: usize| {
@@ -153,10 +158,6 @@ impl CashFlow {
         };
         canvas.legend(&names.iter().map(|(style, name)| (*style, name.as_str())).collect::<Vec<_>>(), key);
         canvas.open(&canvas.chart.value.title(), (canvas.width * 0.42).clamp(210.0, 260.0));
-        let flows: Vec<&CashFlow> = canvas
-            .bodies()
-            .filter_map(|body| if let Body::CashFlow(flow) = body { Some(flow) } else { None })
-            .collect();
         let stacks: Vec<Vec<Stack>> = flows.iter().map(|flow| flow.stacks()).collect();
         // While an input slides, the backdrop alone sets the scale.
         let end = stacks[usize::from(stacks.len() > 1)..].iter().map(|stacks| scale_end(stacks)).fold(0.0, f64::max);

@@ -126,7 +126,10 @@ impl Lines {
         let mut names: Vec<(usize, &str)> =
             self.curves.iter().map(|curve| (curve.style, curve.name.as_str())).collect();
         names.truncate(if self.curves.len() > 1 { usize::MAX } else { 0 });
-        names.extend(self.straight.iter().map(|(name, _)| (usize::MAX, name.as_str())));
+        // A key that came and went while an input slides would move the plot.
+        let straight =
+            canvas.bodies().find_map(|body| if let Body::Lines(lines) = body { lines.straight.as_ref() } else { None });
+        names.extend(straight.map(|(name, _)| (usize::MAX, name.as_str())));
         canvas.legend(&names, |canvas, (x, y), style| {
             canvas.path(&[(x - 9.0, y), (x + 9.0, y)], if style == usize::MAX { INK } else { colour(style) }, 1.5);
             if style != usize::MAX {
