@@ -167,7 +167,11 @@ impl Measure {
         match self.source {
             Source::Totals(of) => {
                 for option in each_option {
-                    found.push(of(&totals_of(option)?));
+                    // Matched in place, since copying the totals would show in a long run.
+                    match &Totals::new(&model.options[option], &mut discounter) {
+                        Ok(totals) => found.push(of(totals)),
+                        Err(fault) => return Err(outline.options[option].problem(*fault)),
+                    }
                 }
             }
             Source::Environment(of) => {

@@ -57,6 +57,7 @@ impl Inputs {
         self.list.iter().position(|input| input.path == path).map(Slot)
     }
 
+    #[inline(always)]
     pub fn input(&self, slot: Slot) -> &Input {
         &self.list[slot.0]
     }

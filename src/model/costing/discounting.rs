@@ -110,7 +110,7 @@ impl Discounter {
     }
 
     /// See [`series_factor`].
-    #[inline]
+    #[inline(always)]
     pub fn factor(&mut self, escalation: f64, decline: f64, dates: Dates) -> f64 {
         if dates.is_only_today() {
             return 1.0;
@@ -125,6 +125,11 @@ impl Discounter {
                 return known.factor;
             }
         }
+        self.work_out(escalation, decline, dates)
+    }
+
+    #[inline(never)]
+    fn work_out(&mut self, escalation: f64, decline: f64, dates: Dates) -> f64 {
         if self.last_ratio.0 != escalation {
             self.last_ratio = (escalation, self.economics.log_ratio(escalation));
         }

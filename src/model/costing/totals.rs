@@ -76,7 +76,11 @@ impl Totals {
             return Err(Fault::NetRateTooLow);
         }
         let annuity = discounter.factor(economics.inflation, 0.0, economics.each_year());
-        if !(annuity < LARGEST_AMOUNT && Kind::ALL.iter().all(|kind| *worths.of_mut(*kind) < LARGEST_AMOUNT)) {
+        let Worths { capital, replacement, maintenance, energy, salvage, income } = worths;
+        if ![annuity, capital, replacement, maintenance, energy, salvage, income]
+            .iter()
+            .all(|size| *size < LARGEST_AMOUNT)
+        {
             return Err(Fault::TooLarge);
         }
         let output = option.output.map(|output| OutputTotals::new(output, discounter));

@@ -113,7 +113,9 @@ impl<'a> Varied<'a> {
     /// The model with `settings` in the varied slots, or the first input that this puts out of range.
     pub fn with(&mut self, settings: &[f64]) -> Result<&Model, Problem> {
         for (slot, setting) in self.slots.iter().zip(settings) {
-            self.values[slot.0] = self.inputs.input(*slot).admit(Ok(*setting))?;
+            let input = self.inputs.input(*slot);
+            self.values[slot.0] =
+                if input.range.plainly_holds(*setting) { *setting } else { input.admit(Ok(*setting))? };
         }
         for slot in &self.followers {
             let input = self.inputs.input(*slot);
