@@ -32,11 +32,13 @@ impl Scenario {
                 self.put(&path, to_stored(quantity, false, "", locale));
                 self.set(&join(line, "unit"), unit);
             }
+            (Some(Kind::Choice(_)), _) if cell.is_empty() => {}
+            // A word that is not known leaves the choice open, so that "Sales" is never counted as maintenance.
             (Some(Kind::Choice(choices)), _) => {
-                choices
-                    .iter()
-                    .filter(|(word, _)| word.eq_ignore_ascii_case(cell))
-                    .for_each(|(word, _)| self.set(&path, *word));
+                self.put(
+                    &path,
+                    choices.iter().find(|(word, _)| word.eq_ignore_ascii_case(cell)).map(|(word, _)| (*word).into()),
+                );
             }
             (Some(Kind::Text), _) => self.put(&path, (!cell.is_empty()).then(|| cell.into())),
             _ if ["-", "–", "∞"].contains(&cell) && key == "life_years" => self.put(&path, None),
@@ -90,6 +92,16 @@ impl Scenario {
 mod tests {
     use super::*;
     use serde_json::json;
+
+    #[test]
+    fn a_kind_that_is_not_known_is_asked_for() {
+        let mut scenario = Scenario::blank("INR");
+        let block = "Export\t100\tkWh\t3\tIncome\nFeed-in\t100\tkWh\t3\tSales";
+        scenario.fill_block("options/0/yearly", 0, "name", block, &Locale::default());
+        assert_eq!(scenario.text("options/0/yearly/0/kind"), "income");
+        let paths: Vec<String> = scenario.resolve().problems.into_iter().map(|problem| problem.path).collect();
+        assert_eq!(paths, ["options/0/yearly/1/kind"]);
+    }
 
     #[test]
     fn a_block_fills_the_same_lines_however_its_columns_are_laid_out() {
