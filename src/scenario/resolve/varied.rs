@@ -30,7 +30,7 @@ struct Shortcut {
     set: Setter,
 }
 
-/// For the inputs that most draws move. Setting one takes a tenth of the time of reading its line again.
+/// For the inputs that most draws move. Setting one spares reading its whole line again.
 fn setter(path: &str) -> Option<Setter> {
     let mut keys = path.split('/').skip(2).step_by(2);
     Some(match (keys.next()?, keys.next()?, keys.next()) {
