@@ -11,7 +11,7 @@ use crate::evaluation::Results;
 use crate::model::rounding::{decimals_for, rounded};
 use crate::scenario::inputs::{Inputs, Slot};
 use crate::scenario::resolve::Varied;
-use crate::scenario::{Problem, Reason, Scenario, join};
+use crate::scenario::{Problem, Reason, Scenario, join, last_key};
 use measure::Measure;
 
 /// The part of a scenario that is analysed.
@@ -67,8 +67,7 @@ impl<'a> Probe<'a> {
 pub fn offered_inputs(results: &Results, wanted: impl Fn(&str) -> bool) -> Vec<&str> {
     const DEFAULTS: [&str; 7] =
         ["quantity", "escalation", "inflation_rate", "degradation", "fixed_cost", "subsidy_share", "upkeep_share"];
-    let offered =
-        |path: &&str| results.scenario.has(path) || path.rsplit('/').next().is_some_and(|key| DEFAULTS.contains(&key));
+    let offered = |path: &&str| results.scenario.has(path) || DEFAULTS.contains(&last_key(path));
     results.inputs.list.iter().map(|input| input.path.as_str()).filter(|path| wanted(path)).filter(offered).collect()
 }
 

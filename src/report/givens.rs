@@ -5,7 +5,7 @@ use crate::charts::table::Table;
 use crate::model::costing::alternative::Line;
 use crate::scenario::inputs::Input;
 use crate::scenario::schema::{Kind, field_at};
-use crate::scenario::{join, parent};
+use crate::scenario::{join, last_key, parent};
 use crate::text::markup::{Markup, markup};
 use crate::text::{MONTHS, with_unit};
 
@@ -111,7 +111,7 @@ impl Report<'_> {
     }
 
     fn heating_givens(&self) -> Markup {
-        let is_listed = |path: &str| path.rsplit('/').next().is_some_and(|last| last.parse::<usize>().is_ok());
+        let is_listed = |path: &str| last_key(path).parse::<usize>().is_ok();
         let single =
             |path: &str| path.starts_with("heating/") && !path.starts_with("heating/other_fuels") && !is_listed(path);
         let uses_climate = self.results.scenario.choice("heating/fraction/method") == "f-chart";

@@ -4,7 +4,7 @@ use serde_json::{Map, Value};
 
 use super::formula::{name_fault, tokens};
 use super::schema::{Field, Kind, ROOT, field_at};
-use super::{Problem, Reason, Scenario, join, parent, shape};
+use super::{Problem, Reason, Scenario, join, last_key, parent, shape};
 
 /// Lists whose rows name an input, and single objects that do.
 const INPUT_LISTS: [&str; 3] = ["analysis/ranges", "lesson/sliders", "lesson/variants"];
@@ -31,7 +31,7 @@ impl Scenario {
 
     /// Sets a value, or with `None` removes it. A place in a list stays, as `null`.
     pub fn put(&mut self, path: &str, value: Option<Value>) {
-        let key = path.rsplit('/').next().unwrap_or(path);
+        let key = last_key(path);
         if value.is_none() && !self.has(path) {
             return;
         }

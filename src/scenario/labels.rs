@@ -1,7 +1,7 @@
 //! Naming a place in a scenario in the user's own words.
 
 use super::schema::{Kind, field_at};
-use super::{Problem, Scenario, join, parent};
+use super::{Problem, Scenario, join, last_key, parent};
 use crate::model::costing::kind;
 use crate::text::locale::Locale;
 use crate::text::{MONTHS, shortened, with_unit};
@@ -62,8 +62,8 @@ impl Scenario {
 
     /// The unit of a numeric field, with ¤ for the currency.
     pub fn unit_of(&self, path: &str) -> &str {
-        match path.rsplit('/').next() {
-            Some("value" | "quantity" | "per_year") => self.text(&join(parent(path), "unit")),
+        match last_key(path) {
+            "value" | "quantity" | "per_year" => self.text(&join(parent(path), "unit")),
             _ => field_at(path).map_or("", |field| field.unit),
         }
     }

@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 
-use crate::scenario::join;
 use crate::scenario::starters::starter;
+use crate::scenario::{join, last_key};
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
     Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, hint, item_actions, section, strip,
@@ -156,7 +156,7 @@ pub fn options() -> AnyView {
     let named = for_option(|option| {
         let path = option.to_owned();
         let follow = |_: &str, new: Option<&str>| {
-            new.and_then(|path| path.rsplit('/').next()?.parse().ok())
+            new.and_then(|path| last_key(path).parse().ok())
                 .into_iter()
                 .for_each(|index| app().chosen_option.set(index));
         };

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::scenario::join;
+use crate::scenario::{join, last_key};
 use crate::ui::state::app;
 use crate::ui::widgets::{Entry, List, div, field, field_id, fields, fold, keyed, section, when};
 
@@ -33,7 +33,7 @@ pub fn short_form() -> AnyView {
 
 /// A name takes effect when the field is left: a half-typed one could capture another formula's word.
 fn name_field(row: &str) -> AnyView {
-    let (path, index) = (join(row, "name"), row.rsplit('/').next().and_then(|index| index.parse().ok()).unwrap_or(0));
+    let (path, index) = (join(row, "name"), last_key(row).parse().unwrap_or(0));
     let (id, fault) = (field_id(&path), RwSignal::new(String::new()));
     let name = Memo::new(move |_| app().text(&path));
     let epoch = app().epoch.get_untracked();
