@@ -6,13 +6,16 @@
 pub mod costing;
 pub mod finance;
 pub mod heating;
+pub mod power;
 pub mod quoting;
+mod recent;
 pub mod rounding;
 pub mod sun;
 
 use costing::alternative::Alternative;
 use costing::discounting::Economics;
 use heating::Heater;
+use power::Power;
 
 /// Beyond this, sums and charts would overflow.
 pub const LARGEST_AMOUNT: f64 = 1e100;
@@ -24,4 +27,5 @@ pub struct Model {
     /// The first is the baseline.
     pub options: Vec<Alternative>,
     pub heater: Option<Heater>,
+    pub power: Power,
 }
