@@ -50,3 +50,8 @@ fn f_chart() {
 fn timing() {
     check(include_str!("cases/timing.json"), 14);
 }
+
+#[test]
+fn power() {
+    check(include_str!("cases/power.json"), 26);
+}

@@ -70,7 +70,7 @@ pub async fn monte_carlo(results: &Results, sensitivity: &Sensitivity, progress:
     let (mut samples, mut wins) = (vec![Vec::new(); count], vec![0.0; count]);
     let (mut settings, mut skipped) = (vec![0.0; inputs.len()], None);
     let mut range = (f64::INFINITY, f64::NEG_INFINITY);
-    let between_pauses = (50_000 / results.inputs.list.len()).max(1);
+    let between_pauses = probe.batch();
     for draw in 0..draws {
         for (index, input) in inputs.iter().enumerate() {
             let drawn = random.triangular(input.span[0], input.span[1], input.span[2]);

@@ -6,6 +6,8 @@ use super::{Costed, Results, Versus};
 use crate::model::costing::kind::Kind;
 use crate::model::heating::savings::Heating;
 use crate::model::heating::yearly::{first_positive_year, year_by_year};
+use crate::model::power::year::Year;
+use crate::scenario::figures::{FIGURES, MONTHLY};
 use crate::scenario::{Problem, Reason, Scenario};
 
 fn object<const N: usize>(numbers: [(&str, Option<f64>); N]) -> Map<String, Value> {
@@ -16,7 +18,19 @@ fn object<const N: usize>(numbers: [(&str, Option<f64>); N]) -> Map<String, Valu
     build(&numbers)
 }
 
-fn option_json(name: &str, option: &Costed, baseline: Option<&Costed>) -> Value {
+fn power_json(year: &Year) -> Value {
+    let figures = |year: &Year, count: usize| -> Map<String, Value> {
+        FIGURES[..count].iter().map(|(name, of)| (name.to_string(), (of(year) + 0.0).into())).collect()
+    };
+    let months = year.months.iter().map(|month| figures(&Year { total: *month, ..year.clone() }, MONTHLY));
+    let mut json = figures(year, FIGURES.len());
+    json.insert("months".into(), months.collect());
+    json.into()
+}
+
+fn option_json(results: &Results, index: usize) -> Value {
+    let (name, option) = (results.name(index), &results.options[index]);
+    let baseline = results.options.first().filter(|_| index > 0);
     let (totals, environment) = (&option.totals, &option.environment);
     let mut json = Map::from_iter([("name".to_owned(), name.into())]);
     json.extend(object(Kind::ALL.map(|kind| (kind.key(), Some(totals.of(kind))))));
@@ -40,6 +54,7 @@ fn option_json(name: &str, option: &Costed, baseline: Option<&Costed>) -> Value 
         ("g_co2e_per_unit", environment.g_co2e_per_unit),
     ]);
     json.insert("environment".into(), environment.into());
+    json.insert("power".into(), results.years[index].as_deref().map(power_json).into());
     json.into()
 }
 
@@ -91,17 +106,14 @@ fn heating_json(heating: &Heating) -> Value {
     json.into()
 }
 
-fn messages(problems: &[Problem], explain: &dyn Fn(&Problem) -> String) -> Value {
+pub fn messages(problems: &[Problem], explain: &dyn Fn(&Problem) -> String) -> Value {
     let one = |problem: &Problem| Value::from_iter([("path", problem.path.clone()), ("message", explain(problem))]);
     problems.iter().map(one).collect()
 }
 
 fn answer(results: Option<&Results>, problems: Value) -> Value {
-    let options = results.into_iter().flat_map(|results| {
-        let each =
-            |(index, option)| option_json(results.name(index), option, results.options.first().filter(|_| index > 0));
-        results.options.iter().enumerate().map(each)
-    });
+    let options =
+        results.into_iter().flat_map(|results| (0..results.options.len()).map(|index| option_json(results, index)));
     let warnings = |results: &Results| messages(&results.warnings, &|warning| results.scenario.explain(warning));
     Value::from_iter([
         ("options", options.collect()),

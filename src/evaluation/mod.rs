@@ -5,6 +5,8 @@ pub mod doubts;
 pub mod json;
 mod warnings;
 
+use std::sync::Arc;
+
 use crate::model::costing::Fault;
 use crate::model::costing::alternative::Line;
 use crate::model::costing::comparison::{Savings, payback_of, savings_flows};
@@ -14,6 +16,7 @@ use crate::model::costing::ledger::{Basis, Entry, Series, entries_of};
 use crate::model::costing::totals::Totals;
 use crate::model::finance::returns::{Flow, Payback, internal_rates};
 use crate::model::heating::savings::Heating;
+use crate::model::power::year::Year;
 use crate::model::{LARGEST_AMOUNT, Model};
 use crate::scenario::inputs::{Inputs, Slot};
 use crate::scenario::resolve::outline::{Named, Outline, heating_problem};
@@ -33,6 +36,8 @@ pub struct Results {
     recipe: Recipe,
     pub economics: Economics,
     pub options: Vec<Costed>,
+    /// For each option, its year if it has a power system.
+    pub years: Vec<Option<Arc<Year>>>,
     pub heating: Option<Heating>,
     /// The same heater against each of the other fuels.
     pub other_fuels: Vec<Heating>,
@@ -125,7 +130,9 @@ impl Results {
         match cost_options(&model, &outline).and_then(|options| Ok((options, heat(&model)?))) {
             Ok((options, (heating, other_fuels))) => {
                 let (scenario, economics, warnings) = (scenario.clone(), model.economics, Vec::new());
+                let years = (0..options.len()).map(|option| Some(model.power.run(option)?.year())).collect();
                 let results = Results {
+                    years,
                     scenario,
                     model,
                     outline,
@@ -173,10 +180,16 @@ impl Results {
         units.next().is_none_or(|first| units.all(|unit| unit.eq_ignore_ascii_case(first)))
     }
 
+    /// The share of the load that a system may leave unserved and still count as doing the job.
+    pub fn allowed_unmet(&self) -> f64 {
+        self.scenario.setting("sizing/max_unmet").unwrap_or(0.01)
+    }
+
     /// Whether the options do different amounts of work, so that their LCCs do not compare.
     pub fn outputs_differ(&self) -> bool {
+        let slack = 1e-6 + if self.years.iter().any(Option::is_some) { self.allowed_unmet() } else { 0.0 };
         let mut outputs = self.options.iter().map(|option| option.totals.output.map_or(0.0, |output| output.lifetime));
         let first = outputs.next().unwrap_or(0.0);
-        !self.units_agree() || outputs.any(|output| (output - first).abs() > 1e-6 * first.max(output))
+        !self.units_agree() || outputs.any(|output| (output - first).abs() > slack * first.max(output))
     }
 }

@@ -7,7 +7,10 @@ use crate::model::heating::fchart::{STORAGE_FIT, System};
 use crate::model::heating::load::Load;
 use crate::model::heating::savings::Heating;
 use crate::model::heating::{Fraction, Heater};
+use crate::model::power::year::Year;
+use crate::model::sun::hourly::Light;
 use crate::model::sun::monthly::doubt_about;
+use crate::scenario::figures::FIGURES;
 use crate::scenario::{Problem, Reason, join};
 
 pub fn of(results: &Results) -> Vec<Problem> {
@@ -23,6 +26,7 @@ pub fn of(results: &Results) -> Vec<Problem> {
         };
         warnings.push(Problem::new(join(&named.path, key), reason));
     }
+    about_power(results, &mut warnings);
     if results.outputs_differ() {
         warnings.push(Problem::new("options", Reason::OutputsDiffer));
     }
@@ -35,6 +39,43 @@ pub fn of(results: &Results) -> Vec<Problem> {
         });
     }
     warnings
+}
+
+/// Whether a line of the option is priced by any figure whose name holds these words.
+fn pays_for(results: &Results, option: &str, words: &str) -> bool {
+    let inputs = &results.inputs;
+    let figures = FIGURES.iter().filter(|(name, _)| name.contains(words));
+    let slots: Vec<_> = figures.filter_map(|(name, _)| inputs.find(&format!("{option}/power.{name}"))).collect();
+    !inputs.followers(&slots).is_empty()
+}
+
+fn about_power(results: &Results, warnings: &mut Vec<Problem>) {
+    let power = &results.model.power;
+    for (index, appliance) in power.load.appliances.iter().enumerate() {
+        if appliance.hours > appliance.window() + 1e-9 {
+            let reason = Reason::HoursBeyondWindow { window: appliance.window() };
+            warnings.push(Problem::new(format!("load/appliances/{index}/hours"), reason));
+        }
+    }
+    if let Some(site) = &power.site
+        && let Light::Means(means) = &site.light
+    {
+        let doubt = doubt_about(means, site.latitude_degrees);
+        warnings.extend(doubt.map(|doubt| Problem::new("site/irradiation_kwh", Reason::Sky(doubt))));
+    }
+    // An option with no lines claims no cost.
+    for (option, year) in
+        results.outline.options.iter().zip(&results.years).filter(|(option, _)| !option.lines.is_empty())
+    {
+        let Some(Year { total, .. }) = year.as_deref() else { continue };
+        let (share, is_free) = (total.unmet_share(), |words| !pays_for(results, &option.path, words));
+        let doubts = [
+            (share > results.allowed_unmet() + 1e-9).then_some(Reason::LoadUnserved { share }),
+            (total.import > 0.0 && is_free("import")).then_some(Reason::ImportIsFree),
+            (total.fuel > 0.0 && is_free("fuel") && is_free("genset_kwh")).then_some(Reason::FuelIsFree),
+        ];
+        warnings.extend(doubts.into_iter().flatten().map(|reason| Problem::new(join(&option.path, "power"), reason)));
+    }
 }
 
 fn about_heating(heating: &Heating, heater: &Heater, currency: &str, warn: &mut dyn FnMut(&str, Reason)) {

@@ -20,7 +20,8 @@ use crate::scenario::{Scenario, join};
 fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
     let object = |path: &str| -> Value {
         let entry = |child: &Field| Some((child.key, resolved(results, child, &join(path, child.key))?));
-        field.children().iter().filter_map(entry).collect()
+        // The lines already hold the figures of the simulation.
+        field.children().iter().filter(|child| child.key != "power").filter_map(entry).collect()
     };
     match (field.kind, results.scenario.get(path)?) {
         (schema::Kind::Object(_), _) => Some(object(path)),

@@ -98,6 +98,9 @@ impl Scenario {
         let moved = |old: usize| order.iter().position(|kept| *kept == old);
         if list == "options" {
             self.keep_quoted_options(&moved);
+            if let Some(sized) = self.sized_option().filter(|_| self.has("sizing")) {
+                self.put("sizing/option", moved(sized).map(Into::into));
+            }
         }
         // Even an empty list would keep the scenario in the format that brought it.
         let is_needed = !items.is_empty() || field_at(list).is_some_and(|field| field.since == 1);
@@ -174,8 +177,12 @@ impl Scenario {
 
 fn rename_in(field: &Field, value: &mut Value, old: &str, new: &str) {
     match value {
-        Value::String(formula) if field.is_numeric() || field.kind == Kind::Points => {
-            *formula = tokens(formula).into_iter().map(|token| if token == old { new } else { token }).collect();
+        Value::String(formula) if field.is_numeric() || field.kind == Kind::Points || field.key == "parameter" => {
+            let words = tokens(formula);
+            // A parameter may have the name of the newest function.
+            let is_call = |at: usize| words[at + 1..].iter().find(|next| !next.trim().is_empty()) == Some(&"(");
+            *formula =
+                (0..words.len()).map(|at| if words[at] == old && !is_call(at) { new } else { words[at] }).collect();
         }
         Value::Array(items) => items.iter_mut().for_each(|item| rename_in(field, item, old, new)),
         Value::Object(entries) => {

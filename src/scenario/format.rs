@@ -4,7 +4,7 @@
 use serde_json::Value;
 
 use super::Scenario;
-use super::schema::{Field, ROOT};
+use super::schema::{Field, Kind, ROOT};
 
 /// The highest format that this version reads.
 pub const NEWEST: u8 = 2;
@@ -16,6 +16,7 @@ pub const SET_ASIDE: &str = "_format_1";
 fn needed(field: &Field, value: &Value, declared: u8) -> u8 {
     let within = match value {
         Value::Null => return 1,
+        Value::Array(_) if matches!(field.kind, Kind::Series(..)) => None,
         Value::Array(items) => items.iter().map(|item| needed(field, item, declared)).max(),
         Value::Object(entries) => {
             let of_entry =

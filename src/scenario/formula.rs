@@ -1,17 +1,25 @@
-//! Formulas over named parameters: `+ - * / ^ %`, brackets, `min(a; b)`, `max(a; b)`, `ceil` and `floor`.
+//! Formulas over named parameters: `+ - * / ^ %`, brackets, `min(a; b)`, `max(a; b)`, `ceil`, `floor`
+//! and `standard`.
 
 use super::Reason;
+use crate::model::power::equipment::standard_rating;
 use crate::model::rounding::snap;
 
 pub(super) const MAX_LENGTH: usize = 500;
 pub(super) const MAX_DEPTH: usize = 32;
 const FUNCTIONS: [&str; 4] = ["min", "max", "ceil", "floor"];
+/// A function only before a bracket, since a parameter of format 1 may have this name.
+const STANDARD: &str = "standard";
+/// With a point, these start the name of a figure that is worked out: `power.fuel_l`.
+pub const GROUPS: [&str; 2] = ["power.", "load."];
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Formula {
     Number(f64),
     /// An index into the resolved values.
     Value(usize),
+    /// A figure that the model works out from the values at these indices.
+    WorkedOut(std::sync::Arc<[usize]>),
     Unary(Unary, Box<Formula>),
     Binary(Binary, Box<(Formula, Formula)>),
 }
@@ -21,6 +29,7 @@ pub enum Unary {
     Negate,
     Ceil,
     Floor,
+    Standard,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -79,7 +88,10 @@ pub fn tokens(text: &str) -> Vec<&str> {
                 _ => digits,
             }
         } else if is_name_letter(first) {
-            span(rest, is_name_letter)
+            let is_figure =
+                |group: &&str| rest.strip_prefix(group).is_some_and(|name| name.starts_with(char::is_alphabetic));
+            let group = GROUPS.into_iter().find(is_figure).map_or(0, str::len);
+            group + span(&rest[group..], is_name_letter)
         } else {
             first.len_utf8()
         };
@@ -88,6 +100,16 @@ pub fn tokens(text: &str) -> Vec<&str> {
         rest = after;
     }
     tokens
+}
+
+pub fn needs_format_2(formula: &str) -> bool {
+    let after_name = formula.split(STANDARD).skip(1).any(|rest| rest.trim_start().starts_with('('));
+    after_name || (GROUPS.iter().any(|group| formula.contains(group)) && tokens(formula).into_iter().any(is_figure))
+}
+
+/// Whether a token is such as `power.fuel_l`.
+pub fn is_figure(token: &str) -> bool {
+    GROUPS.iter().any(|group| token.starts_with(group))
 }
 
 pub fn is_number_token(token: &str) -> bool {
@@ -165,7 +187,7 @@ impl Parser<'_> {
         if is_number_token(token) {
             return token.parse().map(Formula::Number).map_err(|_| FormulaFault::Misplaced(token.into()));
         }
-        let function = FUNCTIONS.contains(&token);
+        let function = FUNCTIONS.contains(&token) || (token == STANDARD && self.rest.last() == Some(&"("));
         if token == "(" || (function && self.take(&['(']).is_some()) {
             let mut values = self.bracketed()?.into_iter();
             let first = values.next().unwrap_or(Formula::Number(0.0));
@@ -173,6 +195,7 @@ impl Parser<'_> {
                 ("(", 0) => Ok(first),
                 ("ceil", 0) => Ok(Formula::Unary(Unary::Ceil, Box::new(first))),
                 ("floor", 0) => Ok(Formula::Unary(Unary::Floor, Box::new(first))),
+                (STANDARD, 0) => Ok(Formula::Unary(Unary::Standard, Box::new(first))),
                 ("min", 1..) => Ok(values.fold(first, |a, b| Formula::binary(Binary::Min, a, b))),
                 ("max", 1..) => Ok(values.fold(first, |a, b| Formula::binary(Binary::Max, a, b))),
                 ("min" | "max", _) => Err(FormulaFault::OneValue(token.into())),
@@ -219,6 +242,8 @@ impl Formula {
             Formula::Value(index) => values[*index],
             Formula::Unary(Unary::Ceil, inner) => snap(inner.compute(values)).ceil(),
             Formula::Unary(Unary::Floor, inner) => snap(inner.compute(values)).floor(),
+            Formula::Unary(Unary::Standard, inner) => standard_rating(inner.compute(values)),
+            Formula::WorkedOut(_) => f64::NAN,
             Formula::Unary(Unary::Negate, inner) => -inner.compute(values),
             Formula::Binary(operator, pair) => match (operator, pair.0.compute(values), pair.1.compute(values)) {
                 (_, a, b) if a.is_nan() || b.is_nan() => f64::NAN,
@@ -247,6 +272,7 @@ impl Formula {
         match self {
             Formula::Number(_) => false,
             Formula::Value(index) => wanted(*index),
+            Formula::WorkedOut(sources) => sources.iter().any(|index| wanted(*index)),
             Formula::Unary(_, inner) => inner.reads(wanted),
             Formula::Binary(_, pair) => pair.0.reads(wanted) || pair.1.reads(wanted),
         }

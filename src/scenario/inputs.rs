@@ -1,10 +1,13 @@
 //! Every number of a scenario in one flat list, each with its path, its range and its formula.
 
+use std::sync::Arc;
+
 use serde_json::Value;
 
 use super::formula::Formula;
-use super::schema::{Absent, Field, Range};
+use super::schema::{ANY, Absent, Field, Range};
 use super::{Problem, Reason};
+use crate::model::power::series::Series;
 
 /// The place of one number in [`Inputs`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +27,8 @@ pub struct Inputs {
     pub(super) values: Vec<f64>,
     /// The inputs that have formulas, each after all that it reads.
     order: Vec<usize>,
+    /// Long lists of plain numbers, which take no slots.
+    pub(super) series: Vec<Series>,
 }
 
 impl Input {
@@ -121,6 +126,14 @@ impl Inputs {
                 Err(problem) => problems.push(problem),
             }
         }
+    }
+
+    /// Adds a figure that the model has worked out from the inputs at `sources`.
+    pub(super) fn add_figure(&mut self, path: String, value: f64, sources: Arc<[usize]>) -> Slot {
+        self.order.push(self.list.len());
+        self.values.push(value);
+        self.list.push(Input { path, range: ANY, formula: Some(Formula::WorkedOut(sources)) });
+        Slot(self.list.len() - 1)
     }
 
     /// Makes an input follow `formula` from now on, if that gives the value it has.

@@ -15,7 +15,9 @@ impl Scenario {
         }
         // A range goes by the input that it is for.
         let input = self.text(&join(path, "input"));
-        if ["economics/", "parameters/", "options/", "heating/"].iter().any(|start| input.starts_with(start))
+        if ["economics/", "parameters/", "options/", "heating/", "site/", "load/"]
+            .iter()
+            .any(|start| input.starts_with(start))
             && ["analysis/", "lesson/"].iter().any(|start| path.starts_with(start))
         {
             return self.label(input);
@@ -28,6 +30,7 @@ impl Scenario {
             Some("yearly") => "Yearly line",
             Some("one_off") => "One-off amount",
             Some("parameters") => "Parameter",
+            Some("appliances") => "Appliance",
             Some("tiers") => "Tier",
             Some("other_fuels") => "Fuel",
             _ => "Row",
@@ -48,6 +51,7 @@ impl Scenario {
                 let only_option = above == "options" && self.count("options") == 1 && place != path;
                 match list.kind {
                     Kind::Monthly(_) => owners.extend(MONTHS.get(index).map(|month| month.to_string())),
+                    Kind::Series(..) => owners.push(format!("value {}", index + 1)),
                     Kind::ByYear(_) => owners.push(format!("year {}", index + 1)),
                     Kind::Points if !above.ends_with("points") => {}
                     _ if only_option => {}

@@ -4,6 +4,7 @@ pub mod block;
 mod document;
 mod editing;
 pub mod examples;
+pub mod figures;
 mod format;
 pub mod formula;
 pub mod inputs;

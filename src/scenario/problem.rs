@@ -44,6 +44,11 @@ pub enum Reason {
     EachLifeNeedsLife,
     NoDegreeDays,
     NoPoints,
+    WrongLength { lengths: &'static [usize], found: usize },
+    NoSite,
+    NoLoad,
+    TwoLoads,
+    ShapeIsEmpty,
 
     // The fields do not work together.
     NothingToCompute,
@@ -65,6 +70,10 @@ pub enum Reason {
     Sky(SkyDoubt),
     StorageOutsideFit,
     MonthsOutsideFit(Vec<usize>),
+    HoursBeyondWindow { window: f64 },
+    LoadUnserved { share: f64 },
+    ImportIsFree,
+    FuelIsFree,
 
     // The settings of a sweep, a range, an exercise or a tool. `why` is another problem, with its field named.
     InputNotInUse,
@@ -81,6 +90,15 @@ pub enum Reason {
     NoWorthForEver,
     NotInList { word: String, least: f64, most: f64 },
     ListTooLong { most: usize },
+
+    // A search for sizes.
+    NothingToSize,
+    NothingToVary,
+    NoSuchParameter,
+    ParameterVariedTwice,
+    EndBelowStart,
+    TooManyDesigns { count: f64, most: usize },
+    NoDesignIsReliable { least_unmet: f64 },
 
     // A quotation.
     NothingToQuote,

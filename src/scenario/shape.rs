@@ -38,6 +38,7 @@ fn fits(kind: Kind, value: &Value) -> bool {
             is_number(value) || is_list(value, |items| items.len() == 12 && items.iter().all(is_number))
         }
         Kind::ByYear(_) => is_number(value) || is_list(value, |items| !items.is_empty() && items.iter().all(is_number)),
+        Kind::Series(..) => is_list(value, |items| items.iter().all(is_number)),
         Kind::Points => is_list(value, |items| {
             items.iter().all(|item| is_list(item, |pair| pair.len() == 2 && pair.iter().all(is_number)))
         }),
@@ -75,7 +76,7 @@ impl Scenario {
     pub fn unknown_fields(&self) -> Vec<Problem> {
         fn walk(field: &Field, value: &Value, path: &dyn Fn() -> String, found: &mut Vec<Problem>) {
             match value {
-                Value::Array(items) => {
+                Value::Array(items) if !field.is_numeric() => {
                     for (index, item) in items.iter().enumerate() {
                         walk(field, item, &|| join(&path(), index), found);
                     }

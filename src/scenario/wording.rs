@@ -1,7 +1,8 @@
 //! Every problem and warning as a whole sentence, which reads well beside its field and says what to do.
 
+use super::figures::{DEMAND, FIGURES};
 use super::format::{NEWEST, SET_ASIDE};
-use super::formula::{FormulaFault, MAX_DEPTH, MAX_LENGTH};
+use super::formula::{FormulaFault, MAX_DEPTH, MAX_LENGTH, is_figure};
 use super::json_text::{JsonFault, JsonSlip};
 use super::schema::{Field, Kind, LARGEST, MAX_LINES, Range};
 use super::{Problem, Reason};
@@ -22,6 +23,10 @@ impl Problem {
 
 fn months(months: &[usize]) -> String {
     listed(&months.iter().map(|month| MONTHS[*month]).collect::<Vec<_>>())
+}
+
+fn share_of(share: f64) -> String {
+    format!("{} %", Locale::default().figure(share * 100.0, 3))
 }
 
 impl Reason {
@@ -71,6 +76,44 @@ impl Reason {
             Reason::NoDegreeDays => "Enter the degree-days of each of the twelve months.",
             Reason::NoPoints => "Add at least one area with its solar fraction.",
 
+            Reason::WrongLength { lengths, found } => {
+                let lengths: Vec<String> = lengths.iter().map(|length| plain(*length as f64)).collect();
+                let lengths = listed(&lengths).replace(" and ", " or ");
+                return format!("This must have {lengths} values, one for each hour, not {}.", plain(*found as f64));
+            }
+            Reason::NoSite => "PV needs a site. Choose one under Power.",
+            Reason::NoLoad => "A power system needs a load. Enter one under Power.",
+            Reason::TwoLoads => "The load is given in another form too. Keep just one.",
+            Reason::ShapeIsEmpty => "Every hour is 0. Give at least one a weight.",
+            Reason::HoursBeyondWindow { window } => {
+                return format!("This is more than the {} hours from its start to its end.", plain(*window));
+            }
+            Reason::LoadUnserved { share } => {
+                return format!(
+                    "It leaves {} of the load unserved, and no cost is counted for that.",
+                    share_of(*share)
+                );
+            }
+            Reason::ImportIsFree => "It buys from the grid, but no line pays for that. Add one of power.import_kwh.",
+            Reason::FuelIsFree => "Its genset runs, but no line pays for the fuel. Add one of power.fuel_l.",
+            Reason::NothingToSize => "That option has no power system to size.",
+            Reason::NothingToVary => "Name at least one parameter to vary.",
+            Reason::NoSuchParameter => "No parameter has this name.",
+            Reason::ParameterVariedTwice => "This parameter is varied already.",
+            Reason::EndBelowStart => "This is below the start of the range.",
+            Reason::TooManyDesigns { count, most } => {
+                return format!(
+                    "These steps give {} designs, and a search may try at most {}. Take larger steps or shorter ranges.",
+                    plain(*count),
+                    plain(*most as f64)
+                );
+            }
+            Reason::NoDesignIsReliable { least_unmet } => {
+                return format!(
+                    "No design is reliable enough: the best leaves {} of the load unserved. Try larger sizes, or allow more.",
+                    share_of(*least_unmet)
+                );
+            }
             Reason::NothingToCompute => "There is nothing to compute. Add an option or a solar-heating system.",
             Reason::TooManyEntries => {
                 "The ledgers may hold at most 200,000 entries. Lengthen the shortest lives, or use fewer lines or years."
@@ -199,6 +242,7 @@ fn shape(field: &Field) -> String {
         Kind::Words => "a list of words",
         Kind::Monthly(_) => "one number or a list of twelve",
         Kind::ByYear(_) => "one number or a list of them",
+        Kind::Series(..) => "a list of numbers, one for each hour",
         Kind::Points => "a list of [area, fraction] pairs",
         Kind::Object(_) => "an object in { }",
         Kind::List(..) => "a list of objects in [ ]",
@@ -243,6 +287,14 @@ fn formula(fault: &FormulaFault) -> String {
         FormulaFault::NoBrackets(name) => format!("Put brackets after {name}."),
         FormulaFault::OneValue(name) => format!("Give {name} two values with a semicolon between: {name}(a; b)."),
         FormulaFault::SeveralValues => "Only min and max take several values. Remove the semicolon.".into(),
+        FormulaFault::UnknownName(name) if is_figure(name) => {
+            let known = name == DEMAND || FIGURES.iter().any(|(known, _)| name.strip_prefix("power.") == Some(known));
+            let name = shortened(name, 30);
+            match known {
+                true => format!("“{name}” is known only in the lines and output of an option with a power system."),
+                false => format!("“{name}” is not a figure of the simulation. Power lists them, such as power.fuel_l."),
+            }
+        }
         FormulaFault::UnknownName(name) => {
             format!("“{}” is not a number or a parameter. Correct it, or add it as a parameter.", shortened(name, 30))
         }

@@ -13,6 +13,12 @@ use crate::teaching::exercise::variant;
 
 const EVERY_INTEREST: &str = include_str!("../../tests/compatibility/format-2-interest.json");
 
+/// A load takes one form, so this fixture is a list of scenarios.
+fn every_power() -> Vec<Scenario> {
+    let all: Vec<Value> = serde_json::from_str(include_str!("../../tests/compatibility/format-2-power.json")).unwrap();
+    all.into_iter().map(super::scenario).collect()
+}
+
 fn fixture() -> Scenario {
     Scenario::parse(EVERY_FIELD).unwrap()
 }
@@ -33,7 +39,8 @@ fn walk(field: &Field, path: &str, values: Vec<&Value>, each: &mut dyn FnMut(&st
 #[test]
 fn the_fixtures_set_every_field_and_the_manual_lists_every_field() {
     let manual = include_str!("../../docs/file-format.md");
-    let fixtures = [EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST].map(|text| Scenario::parse(text).unwrap());
+    let mut fixtures = every_power();
+    fixtures.extend([EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST].map(|text| Scenario::parse(text).unwrap()));
     walk(&ROOT, "", fixtures.iter().map(Scenario::value).collect(), &mut |path, field, count| {
         assert!(count > 0, "no compatibility fixture sets {path}");
         assert!(manual.contains(&format!("`{}`", field.key)), "docs/file-format.md lacks {path}");
@@ -86,6 +93,18 @@ fn the_interest_fixture_keeps_its_meaning() {
     let solution = crate::teaching::interest::solve(&Scenario::parse(EVERY_INTEREST).unwrap()).unwrap();
     let worth = (0..8).map(|year| f64::from(200 + 50 * year) / 1.06f64.powi(year)).sum();
     assert_near(solution.vars.get(solution.unknown), worth, 1e-9);
+}
+
+/// By hand: each load's kWh in a year, and ten years of what the last three buy at 10 a kWh.
+#[test]
+fn the_power_fixtures_keep_their_meaning() {
+    let expected = [(36.0 * 365.0, 0.0), (3600.0, 360_000.0), (73.0, 7300.0), (17_520.0, 1_314_000.0)];
+    for (fixture, (kwh, lcc)) in every_power().iter().zip(expected) {
+        let found = results(fixture);
+        assert_near(found.years[0].as_ref().unwrap().total.load, kwh, 1e-6);
+        assert_near(found.options[0].totals.lcc, lcc, 1e-5);
+        assert_eq!((found.warnings, saved_format(fixture)), (Vec::new(), json!(2)));
+    }
 }
 
 fn saved_format(scenario: &Scenario) -> Value {

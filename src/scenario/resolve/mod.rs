@@ -4,13 +4,16 @@ mod costs;
 mod heating;
 pub mod outline;
 mod parameters;
+mod power;
 mod reader;
+mod simulated;
 mod varied;
 
-pub use varied::Varied;
+pub use power::LOAD_FORMS;
+pub use varied::{RunYear, Varied};
 
 use super::formula::{Binary, Formula};
-use super::inputs::Inputs;
+use super::inputs::{Inputs, Slot};
 use super::{Problem, Scenario, join};
 use crate::model::Model;
 use crate::model::costing::alternative::{Alternative, Line};
@@ -29,6 +32,9 @@ enum Part {
     Output(usize),
     Loan(usize),
     Heater,
+    Site,
+    Load,
+    System(usize),
 }
 
 impl Part {
@@ -41,6 +47,9 @@ impl Part {
             },
             Part::Output(option) => model.options[option].output = costs::output(reader),
             Part::Loan(option) => model.options[option].loan = Some(costs::loan(reader)),
+            Part::Site => model.power.site = Some(power::site(reader).into()),
+            Part::Load => model.power.load = power::load(reader),
+            Part::System(option) => model.power.systems[option] = Some(power::system(reader)),
             Part::Heater => model.heater = Some(heating::heater(reader)),
         }
     }
@@ -48,7 +57,13 @@ impl Part {
 
 /// How to fill each part again from other values.
 #[derive(Clone, Debug, Default)]
-pub struct Recipe(Vec<(Part, Vec<Step>)>);
+pub struct Recipe {
+    parts: Vec<(Part, Vec<Step>)>,
+    /// The slot of the load's figure.
+    demand: Option<Slot>,
+    /// Each simulated option, and the slot of the first of its figures.
+    years: Vec<(usize, Slot)>,
+}
 
 #[derive(Debug)]
 pub struct Resolved {
@@ -72,7 +87,7 @@ impl Resolver<'_> {
         self.reading.go_to(path);
         self.reading.tape.clear();
         part.fill(&mut self.model, &mut Reader::First(&mut self.reading));
-        self.recipe.0.push((part, self.reading.tape.clone()));
+        self.recipe.parts.push((part, self.reading.tape.clone()));
     }
 
     /// `discount_rate` is always nominal and always rules. A `real_discount_rate` that agrees with it records that the
@@ -92,6 +107,7 @@ impl Resolver<'_> {
     fn option(&mut self, option: usize) -> OptionOutline {
         let (scenario, path, mut lines) = (self.scenario, join("options", option), Vec::new());
         self.model.options.push(Alternative::default());
+        self.simulate(option, &path);
         for (key, read) in LISTS {
             let list = join(&path, key);
             for line in (0..scenario.count(&list)).map(|index| join(&list, index)) {
@@ -104,6 +120,7 @@ impl Resolver<'_> {
         if scenario.has(&loan) {
             self.part(Part::Loan(option), &loan);
         }
+        self.forget_year();
         let output_unit = self.model.options[option].output.map(|_| Named::at(scenario, output).unit);
         OptionOutline { name: scenario.item_name(&path), path, lines, output_unit }
     }
@@ -136,6 +153,7 @@ impl Scenario {
         let rate_is_real = resolver.follow_real_rate() == Some(true);
         resolver.reading.go_to("warming_potentials");
         costs::warming_potentials(&mut Reader::First(&mut resolver.reading));
+        resolver.site_and_load();
         let options = (0..self.count("options")).map(|option| resolver.option(option)).collect();
         let outline = Outline { options, fuels: resolver.heater(), rate_is_real };
         let Resolver { reading, model, recipe, .. } = resolver;

@@ -6,10 +6,11 @@
 
 use serde_json::Value;
 
+use crate::model::power::series::Series;
 use crate::scenario::document::chosen;
 use crate::scenario::formula::Formula;
 use crate::scenario::inputs::{Inputs, Slot, formula_of};
-use crate::scenario::schema::{Absent, Field, ROOT, Range, field_under};
+use crate::scenario::schema::{Absent, Field, Kind, ROOT, Range, field_under};
 use crate::scenario::{Problem, Reason, Scenario, join};
 
 /// One answer on the tape.
@@ -18,6 +19,8 @@ pub enum Step {
     Number(Slot),
     /// A count, a yes or no, or the place of a choice.
     Fact(usize),
+    /// The index of a list of plain numbers.
+    Series(usize),
 }
 
 /// A place in the scenario, with its entry in the glossary.
@@ -49,6 +52,8 @@ impl<'a> Place<'a> {
 pub struct FirstReading<'a> {
     /// Their values hold the first slots, in this order.
     parameters: Vec<&'a str>,
+    /// The worked-out figures that formulas may use just now, by name.
+    pub figures: Vec<(String, Slot)>,
     root: Place<'a>,
     place: Place<'a>,
     /// The places to come back to.
@@ -67,6 +72,7 @@ impl<'a> FirstReading<'a> {
         let root = Place { path: String::new(), value: Some(scenario.value()), field: &ROOT };
         FirstReading {
             parameters,
+            figures: Vec::new(),
             place: root.clone(),
             root,
             outer: Vec::new(),
@@ -103,9 +109,32 @@ impl<'a> FirstReading<'a> {
 
     fn number_in(&mut self, key: &str, range: Range) -> Step {
         let place = self.place.child(key);
-        let source =
-            formula_of(place.field, place.value, &|name| self.parameters.iter().position(|known| *known == name));
+        let figure = |name: &str| self.figures.iter().find(|(known, _)| known == name).map(|(_, slot)| slot.0);
+        let find = |name: &str| self.parameters.iter().position(|known| *known == name).or_else(|| figure(name));
+        let source = formula_of(place.field, place.value, &find);
         self.add(place.path, range, source)
+    }
+
+    /// A list of plain numbers is kept whole. For one that holds formulas, the answer is its length.
+    fn series(&mut self, key: &str) -> Step {
+        let place = self.place.child(key);
+        let (Some(Value::Array(items)), Kind::Series(range, lengths)) = (place.value, place.field.kind) else {
+            return Step::Fact(0);
+        };
+        let admit = |(hour, item): (usize, &Value)| {
+            let number = item.as_f64().ok_or(Reason::NoNumber).and_then(|number| range.admit(number));
+            number.map_err(|reason| Problem::new(join(&place.path, hour), reason))
+        };
+        let numbers = match items.len() {
+            found if !lengths.contains(&found) => {
+                Err(Problem::new(&place.path, Reason::WrongLength { lengths, found }))
+            }
+            length if items.iter().any(Value::is_string) => return Step::Fact(length),
+            _ => items.iter().enumerate().map(admit).collect::<Result<Vec<f64>, Problem>>(),
+        };
+        let numbers = numbers.map_err(|problem| self.problems.push(problem)).unwrap_or(vec![f64::NAN; lengths[0]]);
+        self.inputs.series.push(Series(numbers.into()));
+        Step::Series(self.inputs.series.len() - 1)
     }
 
     /// The slot of a number that has been read: by its path, or by its key if it is a neighbour.
@@ -125,6 +154,7 @@ impl<'a> FirstReading<'a> {
 pub struct Replay<'r> {
     pub tape: &'r [Step],
     pub values: &'r [f64],
+    pub series: &'r [Series],
 }
 
 impl Replay<'_> {
@@ -267,6 +297,18 @@ impl Reader<'_, '_> {
         match self.count(key) {
             0 => [self.number(key); 12],
             _ => self.inside(key, |read| std::array::from_fn(|month| read.nth(month))),
+        }
+    }
+
+    /// A number for each hour, if the field is there. Its length is one that the glossary allows.
+    pub fn series(&mut self, key: &str) -> Option<Series> {
+        match (self.step(&|reading| reading.series(key)), &*self) {
+            (Step::Series(index), Reader::First(reading)) => Some(reading.inputs.series[index].clone()),
+            (Step::Series(index), Reader::Again(replay)) => Some(replay.series[index].clone()),
+            (Step::Fact(length @ 1..), _) => {
+                Some(Series(self.inside(key, |list| (0..length).map(|hour| list.nth(hour)).collect::<Vec<_>>()).into()))
+            }
+            _ => None,
         }
     }
 

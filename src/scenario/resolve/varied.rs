@@ -6,7 +6,10 @@ use super::reader::{Reader, Replay, Step};
 use super::{Part, Recipe};
 use crate::model::Model;
 use crate::model::costing::alternative::Line;
+use crate::model::power::Run;
+use crate::model::power::year::Year;
 use crate::scenario::Problem;
+use crate::scenario::figures::FIGURES;
 use crate::scenario::formula::Formula;
 use crate::scenario::inputs::{Inputs, Slot};
 
@@ -19,7 +22,14 @@ pub struct Varied<'a> {
     shortcuts: Vec<Shortcut>,
     values: Vec<f64>,
     model: Model,
+    recipe: &'a Recipe,
+    /// The site, load and systems that a setting reaches. They are refilled before the figures that need them.
+    power_parts: Vec<&'a (Part, Vec<Step>)>,
+    /// For each option, the year that was run last. It is not run again while it stays the same.
+    pub years: Vec<Option<RunYear>>,
 }
+
+pub type RunYear = Box<(Run, Year)>;
 
 type Setter = fn(&mut Line, f64);
 
@@ -68,7 +78,7 @@ impl<'a> Varied<'a> {
         let (followers, mut moves) = (inputs.followers(slots), vec![false; inputs.list.len()]);
         slots.iter().chain(&followers).for_each(|slot| moves[slot.0] = true);
         let (mut parts, mut shortcuts) = (Vec::new(), Vec::new());
-        for entry @ (part, tape) in &recipe.0 {
+        for entry @ (part, tape) in &recipe.parts {
             let moved = tape.iter().filter_map(|step| {
                 if let Step::Number(slot) = step { Some(*slot).filter(|slot| moves[slot.0]) } else { None }
             });
@@ -83,7 +93,12 @@ impl<'a> Varied<'a> {
                 None => parts.push(entry),
             }
         }
+        let (power_parts, parts) =
+            parts.into_iter().partition(|(part, _)| matches!(part, Part::Site | Part::Load | Part::System(_)));
         Varied {
+            recipe,
+            power_parts,
+            years: vec![None; model.options.len()],
             inputs,
             slots: slots.to_vec(),
             followers,
@@ -110,6 +125,44 @@ impl<'a> Varied<'a> {
         self
     }
 
+    /// Works out the load's figure, or all the figures of a year if this is the first of them.
+    #[inline(never)]
+    fn work_out(&mut self, slot: Slot) {
+        let option = self.recipe.years.iter().find(|(_, first)| *first == slot).map(|(option, _)| *option);
+        let is_demand = self.recipe.demand == Some(slot);
+        for (part, tape) in &self.power_parts {
+            let is_due = match *part {
+                Part::Load => is_demand,
+                Part::System(own) => Some(own) == option,
+                _ => option.is_some(),
+            };
+            if is_due {
+                let replay = Replay { tape, values: &self.values, series: &self.inputs.series };
+                part.fill(&mut self.model, &mut Reader::Again(replay));
+            }
+        }
+        if is_demand {
+            self.values[slot.0] = self.model.power.load.demand_kw;
+        }
+        if let Some((option, run)) = option.and_then(|option| Some((option, self.model.power.run(option)?))) {
+            let last = self.years[option].take().filter(|last| last.0 == run).unwrap_or_else(|| {
+                let year = run.simulate();
+                Box::new((run, year))
+            });
+            FIGURES.iter().zip(&mut self.values[slot.0..]).for_each(|((_, of), value)| *value = of(&last.1));
+            self.years[option] = Some(last);
+        }
+    }
+
+    /// Whether a setting may need a year to be run, which takes far longer than all else.
+    pub fn simulates(&self) -> bool {
+        !self.power_parts.is_empty()
+    }
+
+    pub fn simulates_option(&self, option: usize) -> bool {
+        self.recipe.years.iter().any(|(own, first)| *own == option && self.followers.contains(first))
+    }
+
     /// The model with `settings` in the varied slots, or the first input that this puts out of range.
     pub fn with(&mut self, settings: &[f64]) -> Result<&Model, Problem> {
         for (slot, setting) in self.slots.iter().zip(settings) {
@@ -117,10 +170,15 @@ impl<'a> Varied<'a> {
             self.values[slot.0] =
                 if input.range.plainly_holds(*setting) { *setting } else { input.admit(Ok(*setting))? };
         }
-        for slot in &self.followers {
-            let input = self.inputs.input(*slot);
+        for turn in 0..self.followers.len() {
+            let (slot, inputs) = (self.followers[turn], self.inputs);
+            let input = inputs.input(slot);
             self.values[slot.0] = match &input.formula {
                 Some(Formula::Value(source)) if input.range.plainly_holds(self.values[*source]) => self.values[*source],
+                Some(Formula::WorkedOut(_)) => {
+                    self.work_out(slot);
+                    continue;
+                }
                 Some(formula) => input.admit(formula.evaluate(&self.values))?,
                 None => continue,
             };
@@ -129,7 +187,10 @@ impl<'a> Varied<'a> {
             set(&mut self.model.options[*option].lines[*line], self.values[slot.0]);
         }
         for (part, tape) in &self.parts {
-            part.fill(&mut self.model, &mut Reader::Again(Replay { tape, values: &self.values }));
+            part.fill(
+                &mut self.model,
+                &mut Reader::Again(Replay { tape, values: &self.values, series: &self.inputs.series }),
+            );
         }
         Ok(&self.model)
     }

@@ -189,6 +189,7 @@ pub const OPTION: &[Field] = &[
     field("components", "Components", Kind::List(COMPONENT, MAX_LINES)),
     field("yearly", "Yearly lines", Kind::List(YEARLY, MAX_LINES)),
     field("one_off", "One-off amounts", Kind::List(ONE_OFF, MAX_LINES)),
+    field("power", "Power system", Kind::Object(super::power::SYSTEM)).in_format_2(),
     field("output", "Output", Kind::Object(OUTPUT)),
     field("loan", "Loan", Kind::Object(LOAN)),
 ];

@@ -3,6 +3,7 @@
 
 mod costs;
 mod heating;
+mod power;
 mod settings;
 
 use serde_json::Value;
@@ -40,6 +41,8 @@ pub enum Kind {
     Monthly(Range),
     /// One number for each year, the last repeating, or just one.
     ByYear(Range),
+    /// A number for each hour, and how many there may be.
+    Series(Range, &'static [usize]),
     /// Pairs of area and solar fraction.
     Points,
     /// A list of words.
@@ -160,16 +163,17 @@ impl Field {
             Kind::Number(DECLINE) => value.as_f64().is_some_and(|decline| decline < 0.0),
             _ => false,
         };
-        if is_newer { 2 } else { self.since }
+        let is_newer_formula = self.is_numeric() && value.as_str().is_some_and(super::formula::needs_format_2);
+        if is_newer || is_newer_formula { 2 } else { self.since }
     }
 
     pub fn is_numeric(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Monthly(_) | Kind::ByYear(_))
+        matches!(self.kind, Kind::Number(_) | Kind::Monthly(_) | Kind::ByYear(_) | Kind::Series(..))
     }
 
     pub fn range(&self) -> Range {
         match self.kind {
-            Kind::Number(range) | Kind::Monthly(range) | Kind::ByYear(range) => range,
+            Kind::Number(range) | Kind::Monthly(range) | Kind::ByYear(range) | Kind::Series(range, _) => range,
             _ => ANY,
         }
     }
@@ -199,6 +203,9 @@ pub static ROOT: Field = field(
         field("economics", "Economics", Kind::Object(costs::ECONOMICS)),
         field("parameters", "Parameters", Kind::List(costs::PARAMETER, 200)),
         field("options", "Options", Kind::List(costs::OPTION, 50)),
+        field("site", "Site", Kind::Object(power::SITE)).in_format_2(),
+        field("load", "Load", Kind::Object(power::LOAD)).in_format_2(),
+        field("sizing", "Sizing", Kind::Object(power::SIZING)).in_format_2(),
         field("warming_potentials", "Warming potentials", Kind::Object(costs::WARMING)),
         field("heating", "Solar heating", Kind::Object(heating::HEATING)),
         field("analysis", "Analysis", Kind::Object(settings::ANALYSIS)),
