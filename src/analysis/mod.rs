@@ -1,10 +1,11 @@
-//! Many evaluations of one scenario: sweeps, break-even, sensitivity and risk.
+//! Many evaluations of one scenario: sweeps, break-even, sensitivity, risk and sizing.
 
 pub mod measure;
 pub mod progress;
 pub mod random;
 pub mod risk;
 pub mod sensitivity;
+pub mod sizing;
 pub mod sweep;
 
 use crate::evaluation::Results;
@@ -30,7 +31,7 @@ impl Subject {
     /// Whether the input at `path` can affect it.
     pub fn uses(self, path: &str) -> bool {
         match path.split('/').next() {
-            Some("options" | "warming_potentials") => self == Subject::Options,
+            Some("options" | "warming_potentials" | "site" | "load") => self == Subject::Options,
             Some("heating") => self == Subject::Heating && !path.starts_with("heating/other_fuels"),
             _ => true,
         }
@@ -55,6 +56,11 @@ pub struct Probe<'a> {
 impl<'a> Probe<'a> {
     pub fn new(results: &'a Results, measure: &'static Measure, slots: &[Slot]) -> Probe<'a> {
         Probe { results, measure, varied: results.vary(slots).with_fixed_lines_gathered(), found: Vec::new() }
+    }
+
+    /// How many settings can be tried in a few milliseconds.
+    pub fn batch(&self) -> usize {
+        if self.varied.simulates() { 1 } else { (50_000 / self.results.inputs.list.len()).max(1) }
     }
 
     pub fn at(&mut self, settings: &[f64]) -> Result<&[Option<f64>], Problem> {

@@ -31,8 +31,12 @@ pub fn advance<T>(run: Pin<&mut (dyn Future<Output = T> + '_)>) -> Option<T> {
     }
 }
 
-#[cfg(test)]
+/// Runs to the end without pausing.
 pub fn finish<T>(run: impl Future<Output = T>) -> T {
     let mut run = std::pin::pin!(run);
-    std::iter::repeat_with(|| advance(run.as_mut())).flatten().next().unwrap()
+    loop {
+        if let Some(result) = advance(run.as_mut()) {
+            return result;
+        }
+    }
 }

@@ -19,8 +19,12 @@ fn json_text(value: &JsValue) -> String {
 /// Sets `window.lifecost`.
 pub fn publish(open_scenario: fn() -> String) {
     let api = Object::new();
-    let evaluate = Closure::<dyn Fn(JsValue) -> String>::new(|text: JsValue| crate::evaluate(&json_text(&text)));
-    Reflect::set(&api, &"evaluate".into(), &evaluate.into_js_value()).ok();
+    let functions: [_; 2] =
+        [("evaluate", crate::evaluate as fn(&str) -> String), ("size", crate::analysis::sizing::size)];
+    for (name, answer) in functions {
+        let function = Closure::<dyn Fn(JsValue) -> String>::new(move |text: JsValue| answer(&json_text(&text)));
+        Reflect::set(&api, &name.into(), &function.into_js_value()).ok();
+    }
     Reflect::set(&api, &"scenario".into(), &Closure::<dyn Fn() -> String>::new(open_scenario).into_js_value()).ok();
     Reflect::set(&window(), &"lifecost".into(), &api).ok();
 }
