@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, INK, MUTED, PAPER, Point, colour, fitted, text_width};
 use super::table::Table;
-use super::{Body, Chart};
+use super::{Body, Chart, Picture};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 use plotters::style::Color;
@@ -50,8 +50,10 @@ impl Bars {
     fn used(&self) -> Vec<usize> {
         (0..self.styles.len()).filter(|style| self.bars.iter().any(|bar| bar.parts[*style] != 0.0)).collect()
     }
+}
 
-    pub(super) fn draw(&self, canvas: &mut Canvas) {
+impl Picture for Bars {
+    fn draw(&self, canvas: &mut Canvas) {
         let names: Vec<(usize, String)> = self
             .used()
             .into_iter()
@@ -60,7 +62,7 @@ impl Bars {
         canvas.legend(&names.iter().map(|(style, name)| (*style, name.as_str())).collect::<Vec<_>>(), swatch);
         let base = self.base.unwrap_or(0.0);
         let ends_of = |bars: &Bars, bar: &Bar| bars.segments(bar).into_iter().map(|(_, _, end)| end);
-        let all = canvas.bodies().filter_map(|body| if let Body::Bars(bars) = body { Some(bars) } else { None });
+        let all = canvas.bodies().filter_map(Body::as_a::<Bars>);
         let ends: Vec<f64> =
             all.flat_map(|bars| bars.bars.iter().flat_map(|bar| ends_of(bars, bar))).chain([base]).collect();
         (canvas.left, canvas.x_span) = (6.0, Span::of(&ends));
@@ -92,7 +94,7 @@ impl Bars {
                     canvas.chart.value.show(base + bar.parts[style], canvas.locale)
                 ));
             }
-            if let Some(Body::Bars(ghost)) = canvas.ghost()
+            if let Some(ghost) = canvas.ghost().and_then(Body::as_a::<Bars>)
                 && let Some(before) = ghost.bars.iter().find(|before| before.name == bar.name)
             {
                 let span = Span::of(&ends_of(ghost, before).chain([base]).collect::<Vec<_>>());
@@ -104,7 +106,7 @@ impl Bars {
         canvas.x_axis(&canvas.chart.value.title());
     }
 
-    pub(super) fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
+    fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let used = self.used();
         let names = used.iter().map(|style| self.styles[*style].1);
         let headings: Vec<&str> = [chart.across.label.as_str()]

@@ -7,7 +7,7 @@ use plotters::style::{Color, RGBAColor};
 use super::axis::Span;
 use super::canvas::{Canvas, GHOSTLY, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
-use super::{Body, Chart, Grip};
+use super::{Body, Chart, Grip, Picture};
 use crate::model::finance::sorted_by;
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
@@ -144,10 +144,7 @@ impl CashFlow {
 
     /// Draws the legend and the scale, and gives the scale's end.
     fn frame(&self, canvas: &mut Canvas) -> f64 {
-        let flows: Vec<&CashFlow> = canvas
-            .bodies()
-            .filter_map(|body| if let Body::CashFlow(flow) = body { Some(flow) } else { None })
-            .collect();
+        let flows: Vec<&CashFlow> = canvas.bodies().filter_map(Body::as_a::<CashFlow>).collect();
         let used = (0..self.styles.len())
             .filter(|style| flows.iter().flat_map(|flow| &flow.arrows).any(|arrow| arrow.style == *style));
         let names: Vec<(usize, String)> =
@@ -247,12 +244,14 @@ impl CashFlow {
             labels[arrow.style] += usize::from(canvas.label(&text, places, INK).is_some());
         }
     }
+}
 
-    pub(super) fn draw(&self, canvas: &mut Canvas) {
+impl Picture for CashFlow {
+    fn draw(&self, canvas: &mut Canvas) {
         let (end, stacks) = (self.frame(canvas), self.stacks());
         let (zero, half_width) = (canvas.y(0.0), ((canvas.x(1.0) - canvas.x(0.0)) * 0.22).clamp(2.5, 4.5));
         self.number_the_years(canvas, &stacks);
-        if let Some(Body::CashFlow(ghost)) = canvas.ghost() {
+        if let Some(ghost) = canvas.ghost().and_then(Body::as_a::<CashFlow>) {
             for one in CashFlow::placed(&ghost.stacks(), end, canvas) {
                 canvas.path(&[(one.x, one.from), (one.x, one.to)], colour(one.arrow.style).mix(GHOSTLY), 6.0);
             }
@@ -276,7 +275,7 @@ impl CashFlow {
         canvas.column_tips(&tips);
     }
 
-    pub(super) fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
+    fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let mut table = Table::new(&chart.title, 2, &["Year", "Kind", &chart.value.title()]);
         for arrow in &self.arrows {
             table.row(&[locale.trimmed(arrow.year, 2), self.styles[arrow.style].1.into(), locale.amount(arrow.amount)]);

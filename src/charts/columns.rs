@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, MUTED, Point, colour};
 use super::table::Table;
-use super::{Body, Chart};
+use super::{Body, Chart, Picture};
 use crate::text::MONTHS;
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
@@ -24,13 +24,13 @@ fn block(canvas: &mut Canvas, from: Point, to: Point, solar: bool) {
     }
 }
 
-impl Columns {
-    pub(super) fn draw(&self, canvas: &mut Canvas) {
+impl Picture for Columns {
+    fn draw(&self, canvas: &mut Canvas) {
         let key = |canvas: &mut Canvas, (x, y): Point, style| {
             block(canvas, (x - 4.0, y - 6.0), (x + 8.0, y + 6.0), style == 0)
         };
         canvas.legend(&[(0, "Solar"), (1, "Auxiliary")], key);
-        let all = canvas.bodies().flat_map(|body| if let Body::Columns(columns) = body { &columns.0[..] } else { &[] });
+        let all = canvas.bodies().filter_map(Body::as_a::<Columns>).flat_map(|columns| &columns.0);
         let totals: Vec<f64> = all.map(|[solar, auxiliary]| solar + auxiliary).chain([0.0]).collect();
         canvas.y_axis(Span::of(&totals).padded(), 1.0);
         canvas.x_span = Span::of(&[0.0, 12.0]);
@@ -40,7 +40,7 @@ impl Columns {
             let (left, right) = (canvas.x(month as f64 + 0.15), canvas.x(month as f64 + 0.85));
             block(canvas, (left, canvas.y(*solar)), (right, canvas.y(solar + auxiliary)), false);
             block(canvas, (left, canvas.bottom), (right, canvas.y(*solar)), true);
-            if let Some(Body::Columns(ghost)) = canvas.ghost() {
+            if let Some(ghost) = canvas.ghost().and_then(Body::as_a::<Columns>) {
                 let y = canvas.y(ghost.0[month][0]);
                 canvas.path(&[(left - 2.0, y), (right + 2.0, y)], MUTED, 2.0);
             }
@@ -52,7 +52,7 @@ impl Columns {
         canvas.height = canvas.bottom + 26.0;
     }
 
-    pub(super) fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
+    fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let mut table = Table::new(&chart.title, 1, &["Month", "Solar", "Auxiliary"]);
         for (name, heat) in MONTHS.iter().zip(&self.0) {
             table.row(&[name.to_string(), chart.value.show(heat[0], locale), chart.value.show(heat[1], locale)]);

@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, GHOSTLY, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
-use super::{Body, Chart, Grip};
+use super::{Body, Chart, Grip, Picture};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 
@@ -46,7 +46,7 @@ pub struct Lines {
 impl Lines {
     fn spans(&self, canvas: &Canvas) -> (Span, Span) {
         let (mut values, mut ends) = (Vec::new(), Vec::new());
-        for lines in canvas.bodies().filter_map(|body| if let Body::Lines(lines) = body { Some(lines) } else { None }) {
+        for lines in canvas.bodies().filter_map(Body::as_a::<Lines>) {
             values.extend(lines.curves.iter().flat_map(|curve| curve.values.iter().flatten().copied()));
             values.extend(lines.marks.iter().map(|mark| mark.at.1));
             values.extend(lines.straight.iter().flat_map(|(_, ends)| ends.map(|end| end.1)));
@@ -122,13 +122,28 @@ impl Lines {
         }
     }
 
-    pub(super) fn draw(&self, canvas: &mut Canvas) {
+    /// About `most` evenly spaced points at most, and the last.
+    fn samples(&self, most: usize) -> impl Iterator<Item = usize> {
+        let last = self.across.len().saturating_sub(1);
+        let every = last.div_ceil(most).max(1);
+        (0..self.across.len()).filter(move |point| point % every == 0 || *point == last)
+    }
+
+    fn tip(&self, point: usize, canvas: &Canvas) -> String {
+        let (chart, locale) = (canvas.chart, canvas.locale);
+        let part = |curve: &Curve| Some(format!("{} {}", curve.name, chart.value.show(curve.values[point]?, locale)));
+        let parts: Vec<String> = self.curves.iter().filter_map(part).collect();
+        format!("{} {}: {}", chart.across.label, chart.across.show(self.across[point], locale), parts.join("; "))
+    }
+}
+
+impl Picture for Lines {
+    fn draw(&self, canvas: &mut Canvas) {
         let mut names: Vec<(usize, &str)> =
             self.curves.iter().map(|curve| (curve.style, curve.name.as_str())).collect();
         names.truncate(if self.curves.len() > 1 { usize::MAX } else { 0 });
         // A key that came and went while an input slides would move the plot.
-        let straight =
-            canvas.bodies().find_map(|body| if let Body::Lines(lines) = body { lines.straight.as_ref() } else { None });
+        let straight = canvas.bodies().find_map(|body| body.as_a::<Lines>()?.straight.as_ref());
         names.extend(straight.map(|(name, _)| (usize::MAX, name.as_str())));
         canvas.legend(&names, |canvas, (x, y), style| {
             canvas.path(&[(x - 9.0, y), (x + 9.0, y)], if style == usize::MAX { INK } else { colour(style) }, 1.5);
@@ -144,7 +159,7 @@ impl Lines {
         if self.shaded_gap {
             self.draw_gap(canvas);
         }
-        if let Some(Body::Lines(ghost)) = canvas.ghost() {
+        if let Some(ghost) = canvas.ghost().and_then(Body::as_a::<Lines>) {
             ghost.draw_as_ghost(canvas);
         }
         if let Some((grip, value)) = &self.grip {
@@ -191,21 +206,7 @@ impl Lines {
         canvas.column_tips(&tips);
     }
 
-    /// About `most` evenly spaced points at most, and the last.
-    fn samples(&self, most: usize) -> impl Iterator<Item = usize> {
-        let last = self.across.len().saturating_sub(1);
-        let every = last.div_ceil(most).max(1);
-        (0..self.across.len()).filter(move |point| point % every == 0 || *point == last)
-    }
-
-    fn tip(&self, point: usize, canvas: &Canvas) -> String {
-        let (chart, locale) = (canvas.chart, canvas.locale);
-        let part = |curve: &Curve| Some(format!("{} {}", curve.name, chart.value.show(curve.values[point]?, locale)));
-        let parts: Vec<String> = self.curves.iter().filter_map(part).collect();
-        format!("{} {}: {}", chart.across.label, chart.across.show(self.across[point], locale), parts.join("; "))
-    }
-
-    pub(super) fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
+    fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let titled = |curve: &Curve| super::Axis::new(&curve.name, &chart.value.unit).title();
         let headings: Vec<String> = [chart.across.title()].into_iter().chain(self.curves.iter().map(titled)).collect();
         let mut table = Table::new(&chart.title, 1, &headings);

@@ -2,6 +2,7 @@
 
 mod axis;
 pub mod bars;
+mod body;
 mod canvas;
 pub mod cash_flow;
 pub mod columns;
@@ -11,6 +12,8 @@ pub mod table;
 
 pub use axis::Axis;
 
+pub use body::Body;
+use body::Picture;
 use canvas::Canvas;
 
 use crate::text::locale::Locale;
@@ -23,14 +26,6 @@ pub struct Chart {
     pub value: Axis,
     pub across: Axis,
     pub body: Body,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Body {
-    CashFlow(cash_flow::CashFlow),
-    Bars(bars::Bars),
-    Lines(lines::Lines),
-    Columns(columns::Columns),
 }
 
 /// A point of a chart that is an input, and so can be dragged along the axis across.
@@ -66,12 +61,7 @@ static NO_BACKDROP: Backdrop = Backdrop { ghost: None, reach: Vec::new() };
 
 impl Chart {
     fn drawn<'a>(&'a self, mut canvas: Canvas<'a>) -> Canvas<'a> {
-        match &self.body {
-            Body::CashFlow(body) => body.draw(&mut canvas),
-            Body::Bars(body) => body.draw(&mut canvas),
-            Body::Lines(body) => body.draw(&mut canvas),
-            Body::Columns(body) => body.draw(&mut canvas),
-        }
+        self.body.picture().draw(&mut canvas);
         canvas
     }
 
@@ -98,11 +88,6 @@ impl Chart {
     }
 
     pub fn table(&self, locale: &Locale) -> Markup {
-        match &self.body {
-            Body::CashFlow(body) => body.table(self, locale),
-            Body::Bars(body) => body.table(self, locale),
-            Body::Lines(body) => body.table(self, locale),
-            Body::Columns(body) => body.table(self, locale),
-        }
+        self.body.picture().table(self, locale)
     }
 }

@@ -172,7 +172,7 @@ impl Report<'_> {
             title: "Cumulative cost".into(),
             value,
             across: Axis::new("Year", ""),
-            body: Body::Lines(lines),
+            body: Body::of(lines),
         })
     }
 

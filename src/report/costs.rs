@@ -78,12 +78,7 @@ impl Report<'_> {
             grips: self.life_grips(),
         };
         let value = Axis::money(if basis == Basis::Paid { "As paid" } else { "Present worth" }, self.locale);
-        Some(Chart {
-            title: "Cash-flow diagram".into(),
-            value,
-            across: Axis::new("Year", ""),
-            body: Body::CashFlow(body),
-        })
+        Some(Chart { title: "Cash-flow diagram".into(), value, across: Axis::new("Year", ""), body: Body::of(body) })
     }
 
     /// Each line's present worth by kind, costs positive.
@@ -102,7 +97,7 @@ impl Report<'_> {
     }
 
     pub(super) fn bar_chart(&self, title: &str, rows: &str, bars: Vec<Bar>) -> Option<Chart> {
-        let body = (!bars.is_empty()).then(|| Body::Bars(Bars { bars, styles: kind_styles(), base: None }))?;
+        let body = (!bars.is_empty()).then(|| Body::of(Bars { bars, styles: kind_styles(), base: None }))?;
         Some(Chart {
             title: title.into(),
             value: Axis::money("Present worth", self.locale),

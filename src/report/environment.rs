@@ -108,11 +108,6 @@ impl Report<'_> {
             ..Lines::default()
         };
         let (value, across) = (Axis::new("Delivered less embodied", "kWh"), Axis::new("Year", ""));
-        Some(Chart {
-            title: format!("Cumulative net energy of {}", plan.name),
-            value,
-            across,
-            body: Body::Lines(lines),
-        })
+        Some(Chart { title: format!("Cumulative net energy of {}", plan.name), value, across, body: Body::of(lines) })
     }
 }

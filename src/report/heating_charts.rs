@@ -49,7 +49,7 @@ impl Report<'_> {
     }
 
     fn area_chart(title: &str, value: Axis, lines: Lines) -> Option<Chart> {
-        Some(Chart { title: title.into(), value, across: Axis::new("Collector area", "m²"), body: Body::Lines(lines) })
+        Some(Chart { title: title.into(), value, across: Axis::new("Collector area", "m²"), body: Body::of(lines) })
     }
 
     /// Why the best area is best: the gap between fuel saved and cost is widest where the two run parallel.
@@ -107,7 +107,7 @@ impl Report<'_> {
             Bar { name: format!("{} at {price}{per}", fuel.name), note: self.locale.round_money(lcs), parts }
         };
         let styles = vec![("", ""), ("", ""), ("", ""), ("−", "Loses"), ("", ""), ("+", "Saves")];
-        let body = Body::Bars(Bars { bars: heatings.map(bar).collect(), styles, base: None });
+        let body = Body::of(Bars { bars: heatings.map(bar).collect(), styles, base: None });
         let (value, across) = (Axis::money("Life-cycle savings", self.locale), Axis::new("Fuel", ""));
         (!self.results.other_fuels.is_empty()).then(|| Chart { title: "Savings by fuel".into(), value, across, body })
     }
@@ -118,7 +118,7 @@ impl Report<'_> {
             let solar = month.load_gj * month.fraction(heating.area).unwrap_or(0.0);
             [solar, month.load_gj - solar]
         };
-        let body = Body::Columns(Columns(heating.months.iter().map(split).collect()));
+        let body = Body::of(Columns(heating.months.iter().map(split).collect()));
         Some(Chart {
             title: "Solar and auxiliary heat".into(),
             value: Axis::new("Heat", "GJ"),

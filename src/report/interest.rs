@@ -96,7 +96,7 @@ pub fn diagram(solution: &Solution, locale: &Locale) -> Chart {
     let later = if solution.is_for_ever() { ("R", "Renewal") } else { ("S", "At the end") };
     let styles =
         vec![("P", "At the start"), later, ("A", if solution.per_year() == 1.0 { "Each year" } else { "Each period" })];
-    let body = Body::CashFlow(CashFlow { years, arrows, picked: Vec::new(), styles, grips: Vec::new() });
+    let body = Body::of(CashFlow { years, arrows, picked: Vec::new(), styles, grips: Vec::new() });
     Chart {
         title: "Cash-flow diagram".into(),
         value: Axis::money("As paid", locale),

@@ -57,7 +57,7 @@ impl Report<'_> {
             title: format!("Tornado chart: what moves {} most", measure.series_name(self.results, series)),
             value: self.measure_axis(measure),
             across: Axis::new("Input", ""),
-            body: Body::Bars(Bars {
+            body: Body::of(Bars {
                 bars,
                 styles: vec![("L", "Input at its low"), ("H", "Input at its high")],
                 base: Some(base),
@@ -109,7 +109,7 @@ impl Report<'_> {
             title: "Histogram of the draws".into(),
             value,
             across: self.measure_axis(measure),
-            body: Body::Lines(lines),
+            body: Body::of(lines),
         })
     }
 }

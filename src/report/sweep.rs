@@ -125,7 +125,7 @@ impl Report<'_> {
             title: format!("{} against {}", measure.label, scenario.label(path)),
             value: self.measure_axis(measure),
             across: Axis::new(&scenario.label(path), &self.locale.unit(scenario.unit_of(path))),
-            body: Body::Lines(Lines { across, curves, marks: best.chain(even).collect(), ..Lines::default() }),
+            body: Body::of(Lines { across, curves, marks: best.chain(even).collect(), ..Lines::default() }),
         })
     }
 
