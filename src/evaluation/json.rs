@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::{Costed, Results, Versus};
+use super::{Results, Versus};
 use crate::model::costing::kind::Kind;
 use crate::model::heating::savings::Heating;
 use crate::model::heating::yearly::{first_positive_year, year_by_year};

@@ -41,6 +41,12 @@ const SIGNS: [(&str, &str); 30] = [
     ("ksh kshs", "KES"),
     ("cfa fcfa", "XOF XAF"),
 ];
+/// For the letters of [`SIGNS`]. Unicode's whole table would add 5 kB to the first download.
+fn in_lower_case(letter: char) -> char {
+    let pairs = "РУБГНŁČ".chars().zip("рубгнłč".chars());
+    pairs.into_iter().find(|(capital, _)| *capital == letter).map_or(letter.to_ascii_lowercase(), |(_, small)| small)
+}
+
 /// These are currencies only in this case: ft is a foot, and rm a running metre.
 const CASED: [(&str, &str); 5] = [("Ft", "HUF"), ("RM", "MYR"), ("R", "ZAR"), ("USh", "UGX"), ("TSh", "TZS")];
 
@@ -79,7 +85,9 @@ impl Currency {
         let codes = (common_codes().find(|code| code.eq_ignore_ascii_case(word)))
             .or_else(|| OTHERS.split(' ').find(|code| *code == word))
             .or_else(|| Some(CASED.iter().find(|(sign, _)| *sign == word)?.1))
-            .or_else(|| Some(by_sign(&word.to_lowercase()).or_else(|| by_sign(sign?))?.1))?;
+            .or_else(|| {
+                Some(by_sign(&word.chars().map(in_lower_case).collect::<String>()).or_else(|| by_sign(sign?))?.1)
+            })?;
         Some(Currency { written: word.into(), codes })
     }
 

@@ -3,11 +3,11 @@
 
 use leptos::prelude::*;
 
-use super::actions::{opening, printing};
+use super::actions::{charts, opening, printing};
 use super::state::app;
 use super::state::deferred::Deferred;
 use super::views::{analysis, compare, headlines, heating, interest, quote};
-use super::{dialogs, embed};
+use super::{dialogs, embed, widgets};
 use crate::analysis::Subject;
 
 static DEFERRED: Deferred = Deferred {
@@ -18,6 +18,10 @@ static DEFERRED: Deferred = Deferred {
     embed: embed::page,
     open_file: opening::open_file,
     sheet: printing::sheet,
+    dock: widgets::dock,
+    grips: widgets::grips,
+    export: charts::export,
+    paste: widgets::paste,
 };
 
 #[cfg(feature = "split")]

@@ -1,6 +1,7 @@
 //! What several buttons do.
 
 pub mod backup;
+pub mod charts;
 pub mod opening;
 pub mod printing;
 pub mod quoting;

@@ -3,13 +3,22 @@
 use std::pin::Pin;
 
 use leptos::prelude::*;
-use web_sys::File;
+use web_sys::{Event, File};
 
 use super::{Dialog, app};
 use crate::analysis::measure::Measure;
 use crate::browser::{host, tasks};
+use crate::charts::{Chart, Track};
 use crate::files::link::Link;
 use crate::text::markup::Markup;
+
+/// A way to take a chart out of the page.
+#[derive(Clone, Copy)]
+pub enum Export {
+    Svg,
+    Png,
+    Copy,
+}
 
 pub struct Deferred {
     /// Any view but Costs, and its summary.
@@ -20,6 +29,10 @@ pub struct Deferred {
     pub embed: fn(Link) -> AnyView,
     pub open_file: fn(File),
     pub sheet: fn() -> Markup,
+    pub dock: fn() -> AnyView,
+    pub grips: fn(RwSignal<Vec<Track>>) -> AnyView,
+    pub export: fn(&Chart, Export),
+    pub paste: fn(Event),
 }
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::browser::dom;
 use crate::ui::state::navigation::current;
 use crate::ui::state::{app, deferred};
-use crate::ui::widgets::{div, dock, results_frame};
+use crate::ui::widgets::{div, if_loaded, results_frame};
 
 /// The view's answer in one sentence, for the pinned summary and for screen readers.
 pub fn summary() -> String {
@@ -52,7 +52,7 @@ pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyV
             {pinned()}
             <section class="results" aria-label="Results" tabindex="0">{lead}{rest}</section>
             <section class="form" aria-label="Inputs">{form}</section>
-            {dock()}
+            <section class="dock" aria-label="Sliders">{if_loaded(|deferred| (deferred.dock)())}</section>
         </div>
     }
     .into_any()

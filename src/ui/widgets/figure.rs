@@ -3,20 +3,19 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 
 use super::controls::any_button;
 use super::layout::when_boxed;
-use super::slider::grip;
-use super::{Source, html, keyed, when};
+use super::waiting::if_loaded;
+use super::{Source, html, when};
 use crate::browser::dom::{self, SightWatch, SizeWatch};
-use crate::browser::{files, pictures, tasks};
+use crate::browser::tasks;
 use crate::charts::{Backdrop, Chart, Track};
 use crate::text::markup::Markup;
 use crate::ui::state::app;
+use crate::ui::state::deferred::{self, Deferred, Export};
 use crate::ui::state::latest::LatestChange;
 
-const DOWNLOAD_WIDTH: f64 = 720.0;
 /// A chart that is out of sight is redrawn this long after the last change, and not at each keystroke.
 const UNSEEN_DELAY_MS: i32 = 200;
 
@@ -32,28 +31,18 @@ pub fn figure(chart: impl Fn() -> Option<Chart> + Send + Sync + 'static) -> AnyV
 }
 
 fn exports(chart: Memo<Option<Chart>>) -> [AnyView; 3] {
-    let link = |label, name: &str, act: fn(String, String)| {
-        let export = move || {
-            let titled = |chart: Chart| {
-                (chart.titled(DOWNLOAD_WIDTH, &app().locale.read_untracked()).into_string(), chart.title)
-            };
-            chart.get_untracked().map(titled).into_iter().for_each(|(svg, title)| act(title, svg));
+    let link = |label, name: &str, way: Export| {
+        let export = move |deferred: &Deferred| {
+            chart.try_get_untracked().flatten().into_iter().for_each(|chart| (deferred.export)(&chart, way))
         };
-        any_button("link", None, label, Some(name.into()), Box::new(export))
-    };
-    let copy = |_, svg| {
-        let copied = pictures::copy_png(svg);
-        spawn_local(async {
-            match copied.await {
-                true => app().tell("Copied the chart."),
-                false => app().warn("The browser did not allow copying. Download the PNG instead.".into()),
-            }
-        });
+        // A browser allows copying only during the tap itself.
+        let act = move || untrack(deferred::loaded).map_or_else(|| deferred::then(export), export);
+        any_button("link", None, label, Some(name.into()), Box::new(act))
     };
     [
-        link("SVG", "Download SVG", |title, svg| files::download(&title, "svg", &svg)),
-        link("PNG", "Download PNG", |title, svg| spawn_local(pictures::download_png(title, svg))),
-        link("Copy", "Copy the chart", copy),
+        link("SVG", "Download SVG", Export::Svg),
+        link("PNG", "Download PNG", Export::Png),
+        link("Copy", "Copy the chart", Export::Copy),
     ]
 }
 
@@ -87,10 +76,7 @@ fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
             tracks.set(grips);
         }
     };
-    let grips = keyed(
-        Box::new(move || tracks.read().iter().map(|track| track.grip.input.clone()).collect()),
-        Arc::new(move |input| grip(input, tracks)),
-    );
+    let grips = if_loaded(move |deferred| (deferred.grips)(tracks));
     Effect::new(move || {
         chart.with(|_| ());
         backdrop.with(|_| ());

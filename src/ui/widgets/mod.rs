@@ -25,16 +25,20 @@ pub use layout::{div, each, either, heading, hint, html, keyed, report, section,
 pub use notices::{announcer, notice};
 pub use problems::{go_to_field, problem_link, results_frame};
 pub use remark::value;
+pub use row_entry::paste;
 pub use rows::{List, focus_soon, item_actions};
-pub use slider::{dock, slider};
-pub use waiting::once_loaded;
+pub use slider::{dock, grips, slider};
+pub use waiting::{if_loaded, once_loaded};
 
 /// What the widgets hear through the window, so that each of hundreds of fields needs no listeners of its own.
 pub fn listen() {
     use crate::browser::{dom, scrolls};
+    use crate::ui::state::deferred::loaded;
     keypad::listen();
     dom::listen(&dom::window(), "keydown", row_entry::enter_key);
-    dom::listen(&dom::window(), "paste", row_entry::paste);
+    dom::listen(&dom::window(), "paste", |event| {
+        leptos::prelude::untrack(loaded).into_iter().for_each(|deferred| (deferred.paste)(event.clone()))
+    });
     scrolls::watch_tables();
 }
 

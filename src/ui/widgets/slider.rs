@@ -45,7 +45,7 @@ pub fn slider(id: String, Slider { input, from, to, step }: Slider) -> AnyView {
 }
 
 /// A range input whose thumb lies on the chart, so that touch, mouse and keyboard all work as the browser's own do.
-pub(super) fn grip(input: &str, tracks: RwSignal<Vec<Track>>) -> AnyView {
+fn grip(input: &str, tracks: RwSignal<Vec<Track>>) -> AnyView {
     let input = StoredValue::new(input.to_owned());
     let read = move |of: fn(&Track) -> String| {
         move || tracks.read().iter().find(|track| track.grip.input == *input.read_value()).map(of).unwrap_or_default()
@@ -67,6 +67,13 @@ pub(super) fn grip(input: &str, tracks: RwSignal<Vec<Track>>) -> AnyView {
             on:input=slide on:pointerdown=move |_| app().take_hold(&input.get_value(), &[]) on:pointerup=|_| app().let_go() on:blur=|_| app().let_go() />
     }
     .into_any()
+}
+
+pub fn grips(tracks: RwSignal<Vec<Track>>) -> AnyView {
+    keyed(
+        Box::new(move || tracks.read().iter().map(|track| track.grip.input.clone()).collect()),
+        Arc::new(move |input| grip(input, tracks)),
+    )
 }
 
 fn docked(input: &str) -> AnyView {
@@ -105,5 +112,5 @@ pub fn dock() -> AnyView {
     };
     let sliders =
         keyed(Box::new(|| app().sliders.read().iter().map(|slider| slider.input.clone()).collect()), Arc::new(docked));
-    view! { <section class="dock" aria-label="Sliders">{sliders}{keyed(offered, Arc::new(offer))}</section> }.into_any()
+    vec![sliders, keyed(offered, Arc::new(offer))].into_any()
 }

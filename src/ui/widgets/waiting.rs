@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{button, div, hint, switch};
+use super::{button, div, hint, switch, when};
 use crate::ui::state::app;
 use crate::ui::state::deferred::{Deferred, Loading, loaded, then};
 
@@ -30,4 +30,9 @@ pub fn once_loaded(build: impl Fn(&'static Deferred) -> AnyView + Send + Sync + 
         )
     }
     waiting(Box::new(build))
+}
+
+/// An extra that is simply absent until its code has arrived.
+pub fn if_loaded(build: impl Fn(&'static Deferred) -> AnyView + Send + Sync + 'static) -> AnyView {
+    when(|| loaded().is_some(), move || loaded().map_or_else(|| ().into_any(), &build))
 }
