@@ -22,7 +22,7 @@ pub fn new_id() -> String {
 }
 
 fn time_at(key: &str) -> Option<f64> {
-    storage::get(key)?.parse().ok()
+    crate::model::rounding::decimal_value(&storage::get(key)?)
 }
 
 fn write(key: &str, text: &str) -> bool {

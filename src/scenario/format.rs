@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::Scenario;
 use super::schema::{Field, Kind, ROOT};
+use crate::model::rounding::decimal_value;
 
 /// The highest format that this version reads.
 pub const NEWEST: u8 = 2;
@@ -54,7 +55,7 @@ pub(super) fn set_aside_newer_keys(field: &Field, value: &mut Value) {
 }
 
 pub(super) fn declared(root: &Value) -> Option<f64> {
-    root.get("format").and_then(|format| format.as_f64().or_else(|| format.as_str()?.parse().ok()))
+    root.get("format").and_then(|format| format.as_f64().or_else(|| decimal_value(format.as_str()?)))
 }
 
 impl Scenario {

@@ -3,7 +3,7 @@
 
 use super::Reason;
 use crate::model::power::equipment::standard_rating;
-use crate::model::rounding::snap;
+use crate::model::rounding::{decimal_value, snap};
 
 pub(super) const MAX_LENGTH: usize = 500;
 pub(super) const MAX_DEPTH: usize = 32;
@@ -185,7 +185,7 @@ impl Parser<'_> {
     fn atom(&mut self) -> Result<Formula, FormulaFault> {
         let token = self.rest.pop().ok_or(FormulaFault::Unfinished)?;
         if is_number_token(token) {
-            return token.parse().map(Formula::Number).map_err(|_| FormulaFault::Misplaced(token.into()));
+            return decimal_value(token).map(Formula::Number).ok_or_else(|| FormulaFault::Misplaced(token.into()));
         }
         let function = FUNCTIONS.contains(&token) || (token == STANDARD && self.rest.last() == Some(&"("));
         if token == "(" || (function && self.take(&['(']).is_some()) {

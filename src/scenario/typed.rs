@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::formula::{Formula, is_number_token, tokens};
-use crate::model::rounding::tidy;
+use crate::model::rounding::{decimal_value, tidy};
 use crate::text::locale::Locale;
 use crate::text::reading::{ascii_digits, read_digits, read_number};
 
@@ -88,7 +88,7 @@ pub fn to_typed(stored: Option<&Value>, percent: bool, locale: &Locale) -> Strin
                 _ if percent && only_numbers(formula) => format!("({formula}) * 100"),
                 _ => formula.clone(),
             };
-            let respell = |token: &str| match is_number_token(token) && token.parse::<f64>().is_ok() {
+            let respell = |token: &str| match is_number_token(token) && decimal_value(token).is_some() {
                 true => token.replace('.', &locale.decimal.to_string()),
                 false => token.to_owned(),
             };

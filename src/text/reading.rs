@@ -87,7 +87,7 @@ pub fn read_digits(text: &str, decimal: char) -> Option<Reading> {
         return None;
     }
     let whole: String = whole.chars().filter(char::is_ascii_digit).collect();
-    let value: f64 = format!("{whole}.{fraction}e{exponent}").parse().ok()?;
+    let value = crate::model::rounding::decimal_value(&format!("{whole}.{fraction}e{exponent}"))?;
     let proves = (!marks.is_empty() && !open).then_some(mark);
     value.is_finite().then_some(Reading { value, percent: false, proves, ambiguous: open })
 }
