@@ -3,7 +3,6 @@
 use serde_json::{Map, Value, json};
 
 use super::{assert_near, results};
-use crate::files::sites::sites;
 use crate::files::weather::Climate;
 use crate::files::{Opened, open};
 use crate::model::sun::DAYS;
@@ -15,7 +14,7 @@ use crate::scenario::starters::{MAINS, SLOPE};
 use crate::text::MONTHS;
 
 /// `row` is given the month, day, hour from 0, irradiance and temperature.
-fn file(head: &str, row: impl Fn(usize, usize, usize, &str, &str) -> String) -> String {
+pub fn file(head: &str, row: impl Fn(usize, usize, usize, &str, &str) -> String) -> String {
     let mut text = head.to_owned();
     for (month, days) in (1..).zip(DAYS) {
         for (day, hour) in (1..=days as usize).flat_map(|day| (0..24).map(move |hour| (day, hour))) {
@@ -26,7 +25,7 @@ fn file(head: &str, row: impl Fn(usize, usize, usize, &str, &str) -> String) -> 
     text
 }
 
-fn tables() -> [String; 4] {
+pub fn tables() -> [String; 4] {
     [
         file(
             "LOCATION,Town,XX,YYY,Made up,000000,-23.5,5.50000E-02,0.0,20\nCOMMENTS 1,x\nDATA PERIODS,1,1,Data,Sunday,1/ 1,12/31\n",
@@ -53,7 +52,7 @@ fn tables() -> [String; 4] {
     ]
 }
 
-fn tmy2() -> String {
+pub fn tmy2() -> String {
     file(" 00000 MADE UP                XX  -5 S 23 30 W  80 16     2\n", |month, day, hour, light, _| {
         format!(" 62{month:02}{day:02}{:02}99999999{light:0>4}{}{month:03}5A70150A7", hour + 1, "?0".repeat(23))
     })
@@ -361,6 +360,10 @@ fn enter(scenario: &mut Scenario, path: &str, value: impl Into<Value>) {
     scenario.follow_up(path);
 }
 
+fn sites() -> Vec<Climate> {
+    crate::files::sites::sites(crate::files::sites::packed())
+}
+
 fn site(name: &str) -> Climate {
     sites().into_iter().find(|site| site.site.starts_with(name)).unwrap()
 }
@@ -453,7 +456,7 @@ fn what_a_file_lacks_stays_and_is_credited_to_its_own_site() {
 
 #[test]
 fn built_in_sites_are_plausible_and_wrong_units_or_hemispheres_are_questioned() {
-    assert_eq!(sites().len(), 34);
+    assert_eq!(sites().len(), 320);
     for site in sites() {
         let latitude = site.latitude.unwrap();
         assert_eq!(doubt_about(&site.irradiation, latitude), None);

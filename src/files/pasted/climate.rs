@@ -88,6 +88,8 @@ pub fn read_climate(text: &str) -> Result<Climate, String> {
     let mut parts = [format!("irradiation in {light_unit}"), format!("air temperature in {warmth_unit}")];
     parts.rotate_left(usize::from(warmth_first));
     Ok(Climate {
+        hours: None,
+        pv_output: None,
         site: "Own site".into(),
         credit: "pasted figures".into(),
         latitude: None,

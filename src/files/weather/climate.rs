@@ -1,5 +1,6 @@
 //! A site's climate, and what it changes in a scenario.
 
+use super::hours::Hours;
 use crate::model::sun::DAYS;
 use crate::scenario::starters::{MAINS, SLOPE};
 use crate::scenario::typed::json_number;
@@ -9,7 +10,7 @@ use crate::text::locale::Locale;
 
 const FRACTION: &str = "heating/fraction";
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Climate {
     pub site: String,
     pub credit: String,
@@ -20,6 +21,10 @@ pub struct Climate {
     pub temperature: Option<[f64; 12]>,
     /// What was left out or looks doubtful.
     pub notes: Vec<String>,
+    /// If the file has nearly every hour.
+    pub hours: Option<Hours>,
+    /// AC kW for each kWp in each hour, from PVWatts' results.
+    pub pv_output: Option<Vec<f64>>,
 }
 
 impl Climate {

@@ -109,13 +109,13 @@ fn digit_runs(text: &str) -> impl Iterator<Item = &str> {
     text.split(|letter: char| !letter.is_ascii_digit()).filter(|digits| !digits.is_empty())
 }
 
-fn whole_numbers(text: &str) -> Vec<usize> {
+pub fn whole_numbers(text: &str) -> Vec<usize> {
     digit_runs(text).filter_map(|digits| digits.parse().ok()).collect()
 }
 
 /// The hour and minute of "13:00", "1300", "1:00:00 PM" or "01/01/1900 00:00", which is how a spreadsheet may write
 /// 24:00. A date alone is at midnight.
-fn time_of(text: &str) -> Option<(usize, usize)> {
+pub fn time_of(text: &str) -> Option<(usize, usize)> {
     let (hour, minute) = match (text.split_once(':'), &whole_numbers(text)[..]) {
         (Some((before, after)), _) => (*whole_numbers(before).last()?, *whole_numbers(after).first()?),
         (None, &[packed]) if packed >= 100 => (packed / 100, packed % 100),

@@ -35,9 +35,9 @@ fn text_of(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
-fn station(latitude: &Value) -> Result<Station, String> {
+fn station(latitude: &Value, longitude: &Value) -> Result<Station, String> {
     let latitude = (!latitude.is_null()).then(|| checked(figure(&text_of(latitude)))).transpose()?;
-    Ok(Station { site: None, latitude })
+    Ok(Station::new("", latitude).placed(longitude.as_f64(), None))
 }
 
 fn pvgis(file: Value) -> Result<Sheet<'static>, String> {
@@ -46,7 +46,7 @@ fn pvgis(file: Value) -> Result<Sheet<'static>, String> {
     let known = ["time(UTC)", "time", "year", "month", "G(h)", "H(h)_m", "Gb(n)", "Gd(h)", "T2m"];
     let keys: Vec<&str> = known.into_iter().filter(|key| records.iter().any(|row| row.get(key).is_some())).collect();
     let rows: Vec<Row> = records.iter().map(|row| keys.iter().map(|key| text_of(&row[key])).collect()).collect();
-    let station = station(&file["inputs"]["location"]["latitude"])?;
+    let station = station(&file["inputs"]["location"]["latitude"], &file["inputs"]["location"]["longitude"])?;
     Ok(Sheet { format: "PVGIS", station, headings: row_of(&keys), rows: Box::new(rows.into_iter()) })
 }
 
@@ -74,7 +74,7 @@ fn power(file: Value) -> Result<Sheet<'static>, String> {
     let rows: Vec<Row> = figures().filter_map(row).collect();
     Ok(Sheet {
         format: "NASA POWER",
-        station: station(&file["geometry"]["coordinates"][1])?,
+        station: station(&file["geometry"]["coordinates"][1], &file["geometry"]["coordinates"][0])?,
         headings: row_of(&["year", if is_dated { "date" } else { "month" }, &heading(light), &heading("T2M")]),
         rows: Box::new(rows.into_iter()),
     })

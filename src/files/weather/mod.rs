@@ -1,18 +1,22 @@
-//! A site's monthly climate from a weather file. Each format becomes a [`Sheet`], the sheet a series of samples, and
-//! the samples monthly means.
+//! A site's climate from a weather file. Each format becomes a [`Sheet`], the sheet a series of samples, and
+//! the samples monthly means and, if there are enough, a year of hours.
 
 mod beam;
 mod climate;
 mod clock;
 mod columns;
 mod delimited;
+mod hours;
 mod json;
 mod means;
+mod power_site;
+mod pvwatts;
 mod samples;
 mod station;
 mod tmy2;
 
 pub use climate::Climate;
+pub use clock::{days_in, time_of, whole_numbers};
 
 use super::cells::Table;
 use crate::model::rounding::rounded;
@@ -39,7 +43,7 @@ fn row_of(cells: &[&str]) -> Row {
 }
 
 /// No figure in a weather file is grouped in thousands, so a point or a comma is always the decimal mark.
-fn figure(cell: &str) -> Option<f64> {
+pub fn figure(cell: &str) -> Option<f64> {
     cell.parse().ok().filter(|value: &f64| value.is_finite()).or_else(|| {
         let decimal = if cell.contains(',') { ',' } else { '.' };
         // A spreadsheet may write −5 as (5) or 5-.
@@ -49,7 +53,7 @@ fn figure(cell: &str) -> Option<f64> {
 }
 
 /// From 1 to 12, if the text holds the first three letters of a month's English name.
-fn month_named(text: &str) -> Option<usize> {
+pub fn month_named(text: &str) -> Option<usize> {
     let lower = text.to_ascii_lowercase();
     MONTHS.iter().position(|name| lower.contains(&name[..3].to_ascii_lowercase())).map(|month| month + 1)
 }
@@ -63,11 +67,14 @@ pub fn read(text: &str) -> Option<Result<Climate, String>> {
         return Some(sheet.and_then(climate_of));
     }
     let table = Table::new(delimited::without_cut_line(text));
-    Some(delimited::sheet(&table)?.and_then(climate_of))
+    let climate = delimited::sheet(&table)?.and_then(climate_of);
+    Some(climate.map(|climate| pvwatts::with_output(climate, &table)))
 }
 
 fn climate_of(sheet: Sheet) -> Result<Climate, String> {
-    let (format, Station { site, latitude }) = (sheet.format, sheet.station.clone());
+    let (format, station) = (sheet.format, sheet.station.clone());
+    let is_utc = sheet.headings.iter().any(|heading| heading.contains("UTC"));
+    let Station { site, latitude, .. } = station.clone();
     let series = Series::read(sheet)?;
     let latitude = latitude.or(series.latitude);
     let mut notes = means::coverage(&series)?;
@@ -95,5 +102,7 @@ fn climate_of(sheet: Sheet) -> Result<Climate, String> {
         irradiation,
         temperature,
         notes,
+        hours: hours::of(&series, format, &station, is_utc),
+        pv_output: None,
     })
 }

@@ -10,6 +10,9 @@ pub const MANY_PLACES: &str = "The weather file covers more than one place. Get 
 pub struct Station {
     pub site: Option<String>,
     pub latitude: Option<f64>,
+    /// East is positive in both. They serve only to put real hours on the local clock.
+    pub longitude: Option<f64>,
+    pub time_zone: Option<f64>,
 }
 
 /// For a file that has a place for its latitude: what is there must be one.
@@ -27,7 +30,16 @@ fn figures_within(row: &[String], at: usize, limits: [f64; 4]) -> Option<Vec<f64
 
 impl Station {
     pub fn new(site: &str, latitude: Option<f64>) -> Station {
-        Station { site: site.contains(char::is_alphabetic).then(|| site.trim().to_owned()), latitude }
+        Station {
+            site: site.contains(char::is_alphabetic).then(|| site.trim().to_owned()),
+            latitude,
+            ..Station::default()
+        }
+    }
+
+    pub fn placed(self, longitude: Option<f64>, time_zone: Option<f64>) -> Station {
+        let longitude = longitude.filter(|degrees| degrees.abs() <= 180.0);
+        Station { longitude, time_zone: time_zone.filter(|hours| (-12.0..=14.0).contains(hours)), ..self }
     }
 
     /// LOCATION, city, region, country, source, station, latitude, longitude, time zone, elevation. A comma in the
@@ -39,7 +51,8 @@ impl Station {
         // With a field too few, the longitude would stand where the latitude should.
         let is_shifted = row.len() == 9 && fits(5) && !is_station(cell(row, 5));
         let latitude = figure(cell(row, at)).filter(|_| !is_shifted);
-        Ok(Station::new(cell(row, 1), Some(checked(latitude)?)))
+        Ok(Station::new(cell(row, 1), Some(checked(latitude)?))
+            .placed(figure(cell(row, at + 1)), figure(cell(row, at + 2))))
     }
 
     /// Station, name, state, time zone, latitude, longitude, elevation, with no labels. A comma in the name adds a field
@@ -54,7 +67,8 @@ impl Station {
         let zone = if row.len() == 7 { Some(3) } else { (3..row.len()).find(fits) };
         let zone = zone
             .filter(|zone| figure(cell(row, zone + 2)).is_some() && !cell(row, *zone).contains(char::is_alphabetic));
-        Ok(Station::new(cell(row, 1), Some(checked(zone.and_then(|zone| figure(cell(row, zone + 1))))?)))
+        let after_zone = |offset: usize| figure(cell(row, zone? + offset));
+        Ok(Station::new(cell(row, 1), Some(checked(after_zone(1))?)).placed(after_zone(2), after_zone(0)))
     }
 
     /// From labels with their values after them, as PVGIS and POWER write, or underneath, as NSRDB does.
@@ -64,12 +78,24 @@ impl Station {
         let latitude = above.iter().enumerate().find_map(|(index, row)| {
             (0..row.len()).find_map(|at| latitude_at(row, at, above.get(index + 1).map_or(&[], Vec::as_slice)))
         });
-        Ok(Station::new(site.unwrap_or(""), latitude.map(|text| checked(degrees_north(&text))).transpose()?))
+        let station = Station::new(site.unwrap_or(""), latitude.map(|text| checked(degrees_north(&text))).transpose()?);
+        Ok(station.placed(
+            labelled_figure(above, &["longitude", "lon", "long"]),
+            labelled_figure(above, &["time zone", "tz"]),
+        ))
     }
 }
 
 pub fn underneath<'a>(above: &'a [Row], labels: &[&str]) -> Option<&'a str> {
     above.windows(2).find_map(|rows| Some(cell(&rows[1], column(&rows[0], labels)?)))
+}
+
+/// The figure under one of these labels, or after it in the same cell or the next.
+pub fn labelled_figure(above: &[Row], labels: &[&str]) -> Option<f64> {
+    let is_labelled =
+        |row: &&Row| labels.iter().any(|label| (heading_words(cell(row, 0)) + " ").starts_with(&format!("{label} ")));
+    let beside = |row: &Row| figure(cell(row, 0).rsplit(':').next()?.trim()).or_else(|| figure(cell(row, 1)));
+    above.iter().filter(is_labelled).find_map(beside).or_else(|| figure(underneath(above, labels)?))
 }
 
 /// The text of the latitude, if this cell labels one that is not blank.

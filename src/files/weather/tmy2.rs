@@ -16,7 +16,14 @@ fn station(line: &str) -> Option<Result<Station, String>> {
     let (degrees, minutes): (f64, f64) = (words[at + 1].parse().ok()?, words[at + 2].parse().ok()?);
     let latitude = (degrees + minutes / 60.0) * if words[at] == "S" { -1.0 } else { 1.0 };
     let latitude = checked(Some(crate::model::rounding::rounded(latitude, 3)));
-    Some(latitude.map(|latitude| Station::new(&words[1..at - 1].join(" "), Some(latitude))))
+    let number = |place: usize| words.get(place)?.parse::<f64>().ok();
+    let size = number(at + 4).zip(number(at + 5)).map(|(degrees, minutes)| degrees + minutes / 60.0);
+    let longitude = size.map(|size| if words[at + 3] == "W" { -size } else { size });
+    Some(
+        latitude.map(|latitude| {
+            Station::new(&words[1..at - 1].join(" "), Some(latitude)).placed(longitude, number(at - 1))
+        }),
+    )
 }
 
 fn hour(line: &str) -> Row {
