@@ -56,7 +56,7 @@ pub(super) fn save_blob(name: &str, extension: &str, blob: Result<Blob, JsValue>
 }
 
 pub async fn read_bytes(file: &File) -> Result<Vec<u8>, String> {
-    if file.size() > MAX_FILE_BYTES as f64 {
+    if file.size() >= crate::files::meter::TOO_MANY_BYTES as f64 {
         return Err(TOO_LARGE.into());
     }
     let buffer =

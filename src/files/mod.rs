@@ -5,27 +5,32 @@ pub mod cells;
 pub mod encoding;
 pub mod export;
 pub mod link;
+pub mod meter;
 pub mod pasted;
 pub mod price_list;
 pub mod qr;
 pub mod sites;
 pub mod weather;
 pub mod workbook;
+pub mod world;
 
 use crate::scenario::Scenario;
 use backup::Backup;
+use meter::Meter;
 use price_list::PriceList;
 use weather::Climate;
 use workbook::Sheet;
 
 pub const MAX_FILE_BYTES: usize = 20_000_000;
-pub const TOO_LARGE: &str = "A file may be at most 20 MB.";
+pub const TOO_LARGE: &str =
+    "A file may be at most 20 MB, and a meter file under 50 MB: export one year, or by the hour.";
 
 #[derive(Debug)]
 pub enum Opened {
     Scenario(Scenario),
     Backup(Backup),
     Weather(Box<Climate>),
+    Meter(Meter),
     PriceList(PriceList),
     /// A workbook's sheets that hold price lists.
     PriceSheets(Vec<Sheet>),
@@ -34,7 +39,8 @@ pub enum Opened {
 /// Tells the kinds of file apart by their content, and reads one whole.
 pub fn open(bytes: &[u8]) -> Result<Opened, String> {
     if bytes.len() > MAX_FILE_BYTES {
-        return Err(TOO_LARGE.into());
+        let text = (bytes.len() < meter::TOO_MANY_BYTES).then(|| encoding::decode(bytes).ok()).flatten();
+        return text.and_then(|text| Meter::read(&cells::Table::new(&text))).ok_or(TOO_LARGE)?.map(Opened::Meter);
     }
     let text = encoding::decode(bytes)?;
     let start = text.trim_start();
@@ -52,13 +58,19 @@ pub fn open(bytes: &[u8]) -> Result<Opened, String> {
         };
     }
     let table = cells::Table::new(&text);
-    PriceList::read(&table).map(Opened::PriceList)
+    match Meter::read(&table) {
+        Some(meter) => meter.map(Opened::Meter),
+        None => PriceList::read(&table).map(Opened::PriceList),
+    }
 }
 
-/// The first sheet that holds a climate, or else all that hold price lists.
+/// The first sheet that holds a climate or a meter's readings, or else all that hold price lists.
 pub fn open_sheets(mut sheets: Vec<Sheet>) -> Result<Opened, String> {
     if let Some(climate) = sheets.iter().find_map(|sheet| weather::read(&sheet.text)) {
         return climate.map(|climate| Opened::Weather(Box::new(climate)));
+    }
+    if let Some(meter) = sheets.iter().find_map(|sheet| Meter::read(&cells::Table::new(&sheet.text))) {
+        return meter.map(Opened::Meter);
     }
     let mut first_fault = None;
     sheets

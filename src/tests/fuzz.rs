@@ -125,7 +125,9 @@ fn numbers_formulas_and_pastes() {
 fn files_and_links() {
     let (mut random, weather) = (Random::new(11), super::weather::formats());
     let link = fragment(&example("pv-pump"), true, "sweep", 1);
-    let samples = [super::price_lists::CLEAN, EVERY_FIELD, include_str!("../../tests/compatibility/backup-1.json")];
+    let meter = super::meter::utility(8);
+    let samples =
+        [super::price_lists::CLEAN, &meter, EVERY_FIELD, include_str!("../../tests/compatibility/backup-1.json")];
     for round in 0..rounds(4000) {
         let sample = if round % 10 == 0 { &weather[round / 10 % weather.len()] } else { random.pick(&samples) };
         match open(&mutated(&mut random, sample)) {
@@ -148,6 +150,10 @@ fn files_and_links() {
             }
             Ok(Opened::Backup(backup)) => assert_eq!(backup.merge_into(&backup, &mut String::new).scenarios_added, 0),
             Ok(Opened::PriceSheets(_)) => unreachable!("only workbooks have sheets"),
+            Ok(Opened::Meter(meter)) => {
+                let year = meter.year(crate::files::meter::UNITS[0]);
+                assert!(year.hourly_kw.len() == 8760 && year.hourly_kw.iter().all(|kw| *kw >= 0.0));
+            }
             Err(message) => assert!(message.len() > 10),
         }
         Link::read(&String::from_utf8_lossy(&mutated(&mut random, &link)));

@@ -27,7 +27,7 @@ use words::Words;
 /// Headings, notes and totals take rows too.
 const MAX_ROWS: usize = 2 * MAX_LINES;
 const MAX_COLUMNS: usize = 30;
-const UNKNOWN_KIND: &str = "This is not a kind of file that Lifecost knows. It opens scenarios, backups, weather files, and price lists with names and prices in columns.";
+const UNKNOWN_KIND: &str = "This is not a kind of file that Lifecost knows. It opens scenarios, backups, weather files, meter files, and price lists with names and prices in columns.";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
