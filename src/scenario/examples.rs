@@ -33,7 +33,7 @@ pub const TEMPLATES: Group = Group {
     ],
 };
 
-pub const GROUPS: [Group; 4] = [
+pub const GROUPS: [Group; 5] = [
     Group {
         title: "Life-cycle cost",
         examples: examples![
@@ -64,6 +64,13 @@ pub const GROUPS: [Group; 4] = [
             "plants" in "compare": "Which kind of plant gives the cheapest power?",
             "module-payback" in "environment": "How soon does a module repay the energy that made it?",
             "solar-power-cost" in "sweep": "How do price and sunshine set the cost of a kWh?",
+        ],
+    },
+    Group {
+        title: "Power, hour by hour",
+        examples: examples![
+            "village-mini-grid" in "power": "How much PV and battery does a village need?",
+            "clinic-outages" in "power": "What is the cheapest way through daily outages?",
         ],
     },
     Group {

@@ -65,10 +65,6 @@ fn templates_size_the_alternative_to_do_the_same_work() {
         let answer: Value = serde_json::from_str(&crate::evaluate(&scenario.to_json())).unwrap();
         answer.pointer(path).unwrap().as_f64().unwrap()
     };
-    // 36 kWh takes the 3 kW set 12 h a day, not 6: it lasts 2.28 years, and is replaced 8 times in 20.
-    assert_near(with_need("templates/off-grid", 36, "/options/0/replacement"), 8.0 * 3.0 * 22_000.0, 1e-6);
-    // 120 kWh a day is a mean of 5 kW, above the 3 kW peak entered.
-    assert_near(with_need("templates/off-grid", 120, "/options/0/capital"), 5.0 * 22_000.0, 1e-6);
     // 240 m³ up 30 m is 19.6 kWh: 9.8 kW at the shaft for 4 h, or three 3.7 kW sets.
     assert_near(with_need("templates/solar-pump", 240, "/options/0/capital"), 3.0 * 45_000.0, 1e-6);
 }

@@ -47,9 +47,9 @@ fn a_message_names_the_field_and_the_remedy() {
     }
     assert_refused(
         "templates/off-grid",
-        "parameters/2/value",
-        json!(50),
-        "Peak sun a day: Enter a value from 1 to 12, not 50.",
+        "parameters/6/value",
+        json!(60),
+        "Mean loss to ageing: Enter a value from 0 to 50, not 60.",
     );
     assert_refused("solar-house", "heating/area_m2", json!(151), "The table ends at 150 m²");
     assert_refused("solar-house", "heating/fraction/points/2/1", json!(0.1), "Solar fraction (Row 3): This is below");

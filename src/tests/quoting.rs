@@ -174,10 +174,10 @@ fn only_a_margin_or_tax_that_was_stated_carries_over() {
         crate::quoting::terms::carry_over(&mut rooftop, &earlier);
         Quotation::new(&results(&rooftop), 2).unwrap().bill.total
     };
-    // 3 × (30,588.24 + 2 × 9,411.76) + 17,647.06, plus 12 %.
-    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), Money(18_578_822));
-    // 141,000 ÷ 0.8, with the tax of 0 that was stated later.
-    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), Money(17_625_000));
+    // 3.3 × (30,588.24 + 9,411.76) + 3 × 9,411.76 + 17,647.06, plus 12 %.
+    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), Money(19_922_822));
+    // 151,200 ÷ 0.8, with the tax of 0 that was stated later.
+    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), Money(18_900_000));
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn each_design_costs_what_it_would_if_it_were_typed() {
         assert_near(search.designs[index].unwrap().lcc, results(&typed).options[0].totals.lcc, 1e-6);
     }
     let (_, alone) = search.cheapest_of(&|_, design| design.mix() == Mix::GensetAlone).unwrap();
-    // The busiest hour is 24 kWh × 10/103, or 2.33 kW.
+    // The busiest hour is 24 kWh × 10/102, or 2.35 kW.
     assert_eq!(alone.sizes, [0.0, 0.0, 2.5]);
 }
 
