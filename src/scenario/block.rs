@@ -16,6 +16,7 @@ pub fn columns(list: &str) -> &'static [&'static str] {
         "components" => &["name", "quantity", "unit", "unit_cost", "life_years"],
         "yearly" => &["name", "quantity", "unit", "unit_cost", "kind"],
         "one_off" => &["name", "year", "amount", "kind"],
+        "appliances" => &["name", "count", "watts", "hours", "from", "to"],
         "tiers" => &["up_to", "unit_cost"],
         _ => &[],
     }

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::examples::{example, water_heater};
 use super::typed::json_number;
 use super::{Scenario, join, parent};
+use crate::model::rounding::tidy;
 use crate::model::sun::monthly::suggested_slope;
 
 const LOAD_FROM: &str = "heating/load_from";
@@ -37,6 +38,7 @@ pub fn starter(key: &str) -> Value {
         "other_fuels" => {
             r#"{"name": "Electricity", "unit": "kWh", "price": 0, "gj_per_unit": 0.0036, "efficiency": 0.9}"#
         }
+        "appliances" => r#"{"name": "", "watts": 0, "hours": 1}"#,
         "tiers" => r#"{"up_to": null, "unit_cost": null}"#,
         "points" => "[null, null]",
         _ => "{}",
@@ -54,6 +56,7 @@ impl Scenario {
     /// Call after the value at `path` has been edited. It supplies what a new choice needs, and replaces no number.
     pub fn follow_up(&mut self, path: &str) {
         self.keep_rates_in_step(path);
+        self.keep_load_true_to_bill(path);
         let beside = |key: &str| join(parent(path), key);
         match (path.rsplit('/').next(), self.text(path)) {
             // A default that is not stored leaves the scenario in format 1.
@@ -174,11 +177,9 @@ impl Scenario {
         source.put("heating/other_fuels", None);
         // A loan, taxes and resale are the user's to add.
         source.put("heating/finance", water_heater().get("heating/finance").cloned());
-        let rupees =
-            |scenario: &Scenario| if scenario.text("currency").eq_ignore_ascii_case("INR") { 50.0 } else { 1.0 };
         for path in ["heating/cost_per_m2", "heating/fixed_cost", "heating/fuel/price"] {
-            let price = source.get(path).and_then(Value::as_f64).unwrap_or(0.0) * rupees(self) / rupees(&source);
-            source.set(path, json_number(price));
+            let price = source.get(path).and_then(Value::as_f64).unwrap_or(0.0) * self.per_rupee() / source.per_rupee();
+            source.set(path, json_number(tidy(price)));
         }
         self.put("heating", source.get("heating").cloned());
     }

@@ -26,11 +26,11 @@ pub const SITE: &[Field] = &[
 
 const APPLIANCE: &[Field] = &[
     text("name", "Appliance"),
-    number("count", "How many", SIZE).or(1.0),
-    number("watts", "Watts each", SIZE),
-    number("hours", "Hours a day", CLOCK),
-    number("from", "From hour", CLOCK).or(0.0),
-    number("to", "To hour", CLOCK).or(24.0),
+    number("count", "Count", SIZE).or(1.0),
+    number("watts", "Watts", SIZE),
+    number("hours", "Hours", CLOCK),
+    number("from", "From", CLOCK).or(0.0),
+    number("to", "To", CLOCK).or(24.0),
 ];
 
 pub const LOAD: &[Field] = &[

@@ -1,0 +1,97 @@
+//! The edits of the Power form, and the templates that it starts from.
+
+use serde_json::json;
+
+use super::{assert_near, results};
+use crate::scenario::Scenario;
+use crate::scenario::examples::example;
+use crate::scenario::power::equipment::PARTS;
+use crate::scenario::power::supply::{SUPPLIES, Supply};
+use crate::scenario::power::tariff::{Exports, Pricing};
+
+const SYSTEM: &str = "options/1";
+
+fn set(scenario: &mut Scenario, parameter: &str, value: f64) {
+    let path = format!("parameters/{}/value", scenario.find_parameter(parameter).unwrap());
+    scenario.set(&path, value);
+    scenario.follow_up(&path);
+}
+
+/// The first year's bill of the option that has no PV.
+fn yearly_bill(scenario: &Scenario) -> f64 {
+    results(scenario).series(0)[0].1.amount
+}
+
+#[test]
+fn any_change_of_supply_leaves_everything_paid_for() {
+    for (start, next) in SUPPLIES.iter().flat_map(|start| SUPPLIES.map(|next| (start.0, next.0))) {
+        let mut scenario = Scenario::power_starter(start);
+        assert_eq!(results(&scenario).warnings, [], "{start:?}");
+        scenario.set_supply(next);
+        set(&mut scenario, "battery_kwh", 40.0);
+        set(&mut scenario, "modules", 14.0);
+        let (found, like) = (results(&scenario), results(&Scenario::power_starter(next)));
+        assert_eq!(
+            (scenario.supply(SYSTEM), found.name(0), &found.warnings[..]),
+            (next, like.name(0), &[][..]),
+            "{start:?}"
+        );
+        assert_eq!(found.outline.options[0].lines.len(), like.outline.options[0].lines.len());
+    }
+}
+
+/// By hand, for 400 kWh a month.
+#[test]
+fn each_tariff_gives_its_bill_and_leaves_nothing_behind() {
+    let (mut scenario, first) = (Scenario::power_starter(Supply::Grid), Scenario::power_starter(Supply::Grid));
+    assert_near(yearly_bill(&scenario), 4800.0 * 8.0, 1e-6);
+    scenario.set_tariff(SYSTEM, Pricing::Blocks, Exports::NetMetered);
+    scenario.add_block(SYSTEM);
+    set(&mut scenario, "block_1_price", 3.0);
+    set(&mut scenario, "block_2_price", 5.0);
+    assert_near(yearly_bill(&scenario), 12.0 * (300.0 + 500.0 + 1600.0), 1e-6);
+    scenario.set_tariff(SYSTEM, Pricing::Bands, Exports::NetMetered);
+    // Of the shape's 102 parts, 35 are at 10 and 13 at 6.
+    assert_near(yearly_bill(&scenario), 4800.0 * (350.0 + 78.0 + 54.0 * 8.0) / 102.0, 1e-6);
+    assert_eq!((scenario.exports(SYSTEM), scenario.find_parameter("block_1_kwh")), (Exports::Sold, None));
+    scenario.set_tariff(SYSTEM, Pricing::Flat, Exports::Forbidden);
+    assert_eq!(results(&scenario).years[1].as_ref().unwrap().total.export, 0.0);
+    scenario.set_tariff(SYSTEM, Pricing::Flat, Exports::NetMetered);
+    assert_eq!(scenario, first);
+}
+
+#[test]
+fn a_bill_in_money_stays_that_bill_under_any_tariff() {
+    let mut scenario = Scenario::power_starter(Supply::Grid);
+    scenario.set("load/monthly_bill", 2000);
+    set(&mut scenario, "tariff", 10.0);
+    assert_eq!(scenario.get("load/monthly_kwh"), Some(&json!(200)));
+    scenario.set_tariff(SYSTEM, Pricing::Blocks, Exports::Sold);
+    set(&mut scenario, "block_1_price", 4.0);
+    assert_eq!(scenario.get("load/monthly_kwh"), Some(&json!(260)));
+    scenario.set_tariff(SYSTEM, Pricing::Bands, Exports::Sold);
+    assert_near(yearly_bill(&scenario) / 12.0, 2000.0, 0.6);
+    scenario.follow_up("load/monthly_kwh");
+    assert!(!scenario.has("load/monthly_bill"));
+}
+
+#[test]
+fn any_option_can_be_given_a_system_that_can_be_sized() {
+    let mut scenario = Scenario::blank("USD");
+    scenario.simulate_option("options/0");
+    PARTS.into_iter().for_each(|part| scenario.fit("options/0", part));
+    let found = results(&scenario);
+    assert_eq!((scenario.count("sizing/vary"), &found.warnings[..]), (3, &[][..]));
+    assert_eq!(found.inputs.value_at("options/0/components/0/unit_cost"), Some(520.0));
+    assert!(crate::analysis::sizing::size(&scenario.to_json()).contains("\"problems\":[]"));
+}
+
+#[test]
+fn templates_buy_whole_modules_and_standard_inverters() {
+    let mut scenario = example("templates/off-grid");
+    scenario.set("load/demand_kw", 1.33);
+    set(&mut scenario, "modules", 2.5);
+    let found = results(&scenario);
+    let quantity = |path: &str| found.inputs.value_at(&format!("options/{path}/quantity")).unwrap();
+    assert_eq!(["1/components/0", "1/components/2", "0/components/0"].map(quantity), [1.65, 2.0, 2.0]);
+}
