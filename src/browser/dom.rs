@@ -27,6 +27,15 @@ pub fn marked(event: &Event, attribute: &str) -> Option<(Element, String)> {
     Some((element, value))
 }
 
+/// Where in a chart's plot the pointer is, as shares of its width and height from the top left.
+pub fn place_in_plot(event: &web_sys::MouseEvent) -> Option<(f64, f64)> {
+    let area = marked(event, "data-area")?.0.get_bounding_client_rect();
+    Some((
+        (f64::from(event.client_x()) - area.left()) / area.width(),
+        (f64::from(event.client_y()) - area.top()) / area.height(),
+    ))
+}
+
 /// Moves the focus to an element, if it is there.
 pub fn focus(id: &str) -> bool {
     let element = document().get_element_by_id(id).and_then(|element| element.dyn_into::<HtmlElement>().ok());

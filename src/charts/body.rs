@@ -13,6 +13,11 @@ pub trait Picture: Any + Send + Sync {
     fn draw(&self, canvas: &mut Canvas);
 
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup;
+
+    /// For a picture with too many parts to give each a tip: the one at shares of the plot's width and height.
+    fn tip_at(&self, _at: (f64, f64), _chart: &Chart, _locale: &Locale) -> Option<String> {
+        None
+    }
 }
 
 #[derive(Clone)]

@@ -71,6 +71,8 @@ pub struct Canvas<'a> {
     pub(super) shapes: Vec<(Shape, RGBAColor)>,
     taken: Vec<Area>,
     pub(super) tips: Markup,
+    /// Drawn under all the shapes.
+    pub(super) underlay: Markup,
 }
 
 /// A generous estimate, in pixels.
@@ -122,6 +124,7 @@ impl<'a> Canvas<'a> {
             shapes,
             taken,
             tips,
+            underlay: Markup::default(),
         }
     }
 
@@ -178,15 +181,24 @@ impl<'a> Canvas<'a> {
     }
 
     /// A shape that tells series apart without their colours.
-    pub fn marker(&mut self, (x, y): Point, style: usize) {
+    pub fn marker(&mut self, at: Point, style: usize) {
+        self.shape_of(at, style, colour(style));
+    }
+
+    /// The same shape on an area of the style's own colour, which may be dark or pale.
+    pub fn emblem(&mut self, at: Point, style: usize, is_on_dark: bool) {
+        self.shape_of(at, style, if is_on_dark { PAPER } else { colour(style) });
+    }
+
+    fn shape_of(&mut self, (x, y): Point, style: usize, colour: RGBAColor) {
         let corners: &[Point] = match style % 5 {
-            0 => return self.dot((x, y), 4.0, colour(style)),
+            0 => return self.dot((x, y), 4.0, colour),
             1 => &[(-3.5, -3.5), (3.5, -3.5), (3.5, 3.5), (-3.5, 3.5)],
             2 => &[(0.0, -5.0), (5.0, 4.0), (-5.0, 4.0)],
             3 => &[(0.0, -5.5), (4.5, 0.0), (0.0, 5.5), (-4.5, 0.0)],
             _ => &[(0.0, 5.0), (5.0, -4.0), (-5.0, -4.0)],
         };
-        self.fill(&corners.iter().map(|corner| (x + corner.0, y + corner.1)).collect::<Vec<_>>(), colour(style));
+        self.fill(&corners.iter().map(|corner| (x + corner.0, y + corner.1)).collect::<Vec<_>>(), colour);
     }
 
     pub fn text(&mut self, at: Point, text: &str, anchor: HPos, colour: RGBAColor) {
@@ -231,6 +243,19 @@ impl<'a> Canvas<'a> {
             width,
             height,
             text
+        );
+    }
+
+    /// Makes the whole plot one target. The picture is asked for the tip at the place that is pointed at.
+    pub fn pointable(&mut self) {
+        let sizes = [self.left, self.top, self.right - self.left, self.bottom - self.top];
+        let [x, y, width, height] = sizes.map(|size| (size * FINE) as i32);
+        self.tips += markup!(
+            "<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\" fill-opacity=\"0\" data-area=\"\"/>",
+            x,
+            y,
+            width,
+            height
         );
     }
 

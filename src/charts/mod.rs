@@ -7,6 +7,8 @@ mod canvas;
 pub mod cash_flow;
 pub mod columns;
 pub mod lines;
+pub mod map;
+pub mod stack;
 mod svg;
 pub mod table;
 
@@ -85,6 +87,10 @@ impl Chart {
     /// The plot alone, with no words.
     pub fn thumbnail(&self, locale: &Locale) -> Markup {
         self.drawn(Canvas::new(440.0, self, locale, &NO_BACKDROP)).finish_as_thumbnail()
+    }
+
+    pub fn tip_at(&self, at: (f64, f64), locale: &Locale) -> Option<String> {
+        self.body.picture().tip_at(at, self, locale)
     }
 
     pub fn table(&self, locale: &Locale) -> Markup {

@@ -42,7 +42,8 @@ impl Canvas<'_> {
         drop(area);
         let inner =
             svg.split_once('\n').and_then(|(_, rest)| rest.rsplit_once("</svg>")).map_or("", |(inner, _)| inner);
-        Markup::from_plotter(inner.into())
+        let (paper, shapes) = inner.split_once('\n').unwrap_or((inner, ""));
+        Markup::from_plotter([paper, "\n", &std::mem::take(&mut self.underlay).into_string(), shapes].concat())
     }
 
     pub fn finish(mut self) -> Markup {

@@ -96,7 +96,9 @@ fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
         }
     });
     let pointed = move |event: web_sys::MouseEvent| {
-        tip.set(dom::marked(&event, "data-tip").map(|(_, text)| text).unwrap_or_default())
+        let asked =
+            || chart.read_untracked().as_ref()?.tip_at(dom::place_in_plot(&event)?, &app().locale.read_untracked());
+        tip.set(dom::marked(&event, "data-tip").map(|(_, text)| text).or_else(asked).unwrap_or_default())
     };
     view! {
         <figure class="chart" node_ref=node>
