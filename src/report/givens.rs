@@ -105,8 +105,10 @@ impl Report<'_> {
                 markup!("{}", price),
             ]);
         }
-        let own =
-            |path: &str| [join(&option.path, "output"), join(&option.path, "loan")].contains(&parent(path).to_owned());
+        let own = |path: &str| {
+            let is_under = |key: &&str| path.starts_with(&join(&option.path, key));
+            ["output/", "loan/", "power/"].iter().any(is_under) && last_key(path).parse::<usize>().is_err()
+        };
         markup!("{}{}", table.finish(), self.typed_facts(&own, &[]))
     }
 
@@ -148,9 +150,13 @@ impl Report<'_> {
     pub fn givens(&self) -> Markup {
         let options: Markup = (0..self.results.options.len()).map(|option| self.option_givens(option)).collect();
         markup!(
-            "{}{}{}{}",
+            "{}{}{}{}{}",
             self.economics_facts(),
             self.typed_facts(&|path| path.starts_with("parameters/"), &[]),
+            self.typed_facts(
+                &|path| path == "site/latitude" || path.starts_with("load/"),
+                &["site/name", "site/credit"]
+            ),
             options,
             self.heating_givens()
         )

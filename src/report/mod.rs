@@ -11,6 +11,7 @@ mod increments;
 pub mod interest;
 mod loan;
 mod paper;
+pub mod power;
 pub mod quotation;
 mod risk;
 mod sweep;

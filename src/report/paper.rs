@@ -58,12 +58,14 @@ impl Report<'_> {
             let one = Report { option, ..*self };
             let chart = one.printed(one.cash_flow(Basis::Paid, None));
             let body = markup!(
-                "{}{}{}{}{}",
+                "{}{}{}{}{}{}{}",
                 one.cost_verdict(),
                 one.headline_facts(Subject::Options),
                 chart,
                 one.by_line(),
-                one.loan()
+                one.loan(),
+                one.power_facts(),
+                one.printed(one.monthly_energy())
             );
             out += section(self.results.name(option), body);
         }
