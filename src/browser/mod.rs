@@ -6,6 +6,7 @@ pub mod host;
 pub mod intl;
 pub mod library;
 pub mod pictures;
+pub mod position;
 pub mod scrolls;
 pub mod storage;
 pub mod tasks;

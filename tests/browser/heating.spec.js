@@ -1,4 +1,4 @@
-import { evaluated, expect, field, figure, fill, notice, number, openExample, openFile, openScenario, press, results, row, test, unfold } from "./support.js";
+import { chooseTown, evaluated, expect, field, figure, fill, notice, number, openExample, openFile, openScenario, press, results, row, test, unfold } from "./support.js";
 
 const bestArea = async (page) => number(await figure(page, "optimum_area").innerText());
 
@@ -33,7 +33,7 @@ test("a table of F can be pasted and typed", async ({ app }) => {
 test("from choosing a site to an optimum", async ({ app }) => {
   await press(app, "Solar heating");
   await press(app, "Start from a site’s climate");
-  await field(app, "Site").selectOption("New Delhi, India");
+  await chooseTown(app, "New Delhi, India");
   await expect(field(app, "Collector slope")).toHaveValue("29");
   // The heater of the reference case "New Delhi, water". The figures are from a separate calculation for this climate.
   await field(app, "Load from").selectOption("typed");
@@ -57,7 +57,7 @@ test("from choosing a site to an optimum", async ({ app }) => {
 test("a building's load, by month, in the southern hemisphere", async ({ app }) => {
   await openExample(app, "Hot water in Chennai");
   await field(app, "System").selectOption("air");
-  await field(app, "Site").selectOption("Melbourne, Australia");
+  await chooseTown(app, "Melbourne, Australia");
   await expect(field(app, "Load from")).toHaveValue("building");
   await expect(row(app, "Month by month").getByRole("row", { name: /January/ })).toContainText("–");
   await press(app, "Degree-days by month");
@@ -134,7 +134,7 @@ test("a weather file says what it lacks, and changes the slope only when asked",
   await expect(field(app, "Mains water")).toHaveValue("8");
 
   await fill(app, { "Collector slope": 20 });
-  await field(app, "Site").selectOption("Chennai, India");
+  await chooseTown(app, "Chennai, India");
   await expect(field(app, "Mains water")).toHaveValue("29");
   await expect(field(app, "Collector slope")).toHaveValue("20");
 });

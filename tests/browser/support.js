@@ -70,6 +70,11 @@ export async function openExample(page, name) {
   await press(page.getByRole("dialog"), name);
 }
 
+export async function chooseTown(page, name) {
+  await field(page, "Town or coordinates").fill(name.split(",")[0]);
+  await press(page, name);
+}
+
 export function openFile(page, name, content) {
   const buffer = Buffer.isBuffer(content) ? content : Buffer.from(typeof content === "string" ? content : JSON.stringify(content));
   return field(page, "Open").setInputFiles({ name, mimeType: "application/octet-stream", buffer });

@@ -1,13 +1,10 @@
 //! Where the solar fraction comes from: a site's climate and a collector, or a table.
 
-use std::sync::LazyLock;
-
 use leptos::prelude::*;
 use serde_json::Value;
 
+use super::place::picker;
 use crate::files::pasted::{read_climate, read_months, read_points};
-use crate::files::sites::sites;
-use crate::files::weather::Climate;
 use crate::model::sun::monthly::suggested_slope;
 use crate::scenario::starters::{COLLECTORS, SLOPE, starter};
 use crate::scenario::typed::json_number;
@@ -26,8 +23,6 @@ const IRRADIATION: &str = "heating/fraction/irradiation_kwh";
 const TEMPERATURE: &str = "heating/fraction/temperature_c";
 const REFLECTANCE: &str = "heating/fraction/ground_reflectance";
 
-static SITES: LazyLock<Vec<Climate>> = LazyLock::new(sites);
-
 /// The label of the button that goes back from twelve figures, and what it leaves.
 type ToOne = (&'static str, fn(&Scenario) -> Option<Value>);
 
@@ -42,7 +37,7 @@ pub fn monthly(path: &'static str, to_months: fn(&Scenario) -> Value, to_one: Op
         move |is_list| {
             let name = crate::scenario::schema::field_at(path).map_or("", |field| field.label);
             if !is_list {
-                let split = button(&format!("{name} by month"), move || {
+                let split = button(&format!("{} by month", name.trim_end_matches(" a month")), move || {
                     _ = app().edit(|scenario| scenario.set(path, to_months(scenario)))
                 });
                 let single = if path.ends_with("degree_days") { field("heating/base_c") } else { field(path) };
@@ -68,7 +63,7 @@ pub fn paste_months(path: &'static str) -> AnyView {
     })
 }
 
-fn repeated(scenario: &Scenario, path: &str, default: f64) -> Value {
+pub fn repeated(scenario: &Scenario, path: &str, default: f64) -> Value {
     vec![scenario.get(path).cloned().unwrap_or(json_number(default)); 12].into()
 }
 
@@ -106,27 +101,18 @@ pub fn offer_to_suit_site(report: &str) -> bool {
 }
 
 fn site() -> AnyView {
-    let current = || app().text("heating/fraction/site");
-    let names = move || {
-        let own = Some(current()).filter(|name| SITES.iter().all(|site| site.site != *name));
-        let own = own.map(|name| (name.clone(), if name.is_empty() { "Own site".into() } else { name }));
-        own.into_iter().chain(SITES.iter().map(|site| (site.site.clone(), site.site.clone()))).collect()
-    };
-    let choose = |name: String| {
-        if let Some(site) = SITES.iter().find(|site| site.site == name) {
-            app().edit(|scenario| site.choose_in(scenario));
-            if !offer_to_suit_site(&format!("The climate is now that of {name}.")) {
-                // What was said of an earlier climate no longer holds.
-                app().notice.set(None);
-            }
+    let picker = picker("heating/fraction/site", "heating/fraction/site_credit", |site| {
+        app().edit(|scenario| site.choose_in(scenario));
+        let report = site
+            .notes
+            .iter()
+            .fold(format!("The climate is now that of {}.", site.site), |said, note| said + " " + note);
+        match offer_to_suit_site(&report) {
+            true => {}
+            // What was said of an earlier climate no longer holds.
+            false if site.notes.is_empty() => app().notice.set(None),
+            false => app().warn(report),
         }
-    };
-    let credit = html(|| match app().text("heating/fraction/site_credit") {
-        credit if credit.is_empty() => Markup::default(),
-        credit => markup!(
-            "<p class=\"hint\">Climate from {}. For another site, Open a weather file (EPW, TMY2, TMY3, NSRDB, SAM, PVGIS or NASA POWER).</p>",
-            credit
-        ),
     });
     let months = fold("Edit the climate", &[IRRADIATION, TEMPERATURE, REFLECTANCE], || {
         div(
@@ -146,8 +132,8 @@ fn site() -> AnyView {
     div(
         "stack",
         vec![
-            div("fields", vec![select("Site", names, current, choose), field("heating/fraction/latitude")]),
-            credit,
+            picker,
+            fields(FRACTION, &["latitude"]),
             months,
             fold("Paste twelve months of climate", &[], paste_climate),
         ],
