@@ -1,8 +1,11 @@
 //! The forms that views share.
 
 pub mod analysis;
+mod atlas;
 pub mod climate;
 pub mod economics;
 pub mod heating;
 pub mod option;
 pub mod parameters;
+mod place;
+pub mod power;
