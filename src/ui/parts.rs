@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use super::actions::{charts, opening, printing};
 use super::state::app;
 use super::state::deferred::Deferred;
-use super::views::{analysis, compare, headlines, heating, interest, quote};
+use super::views::{analysis, compare, headlines, heating, interest, power, quote};
 use super::{dialogs, embed, widgets};
 use crate::analysis::Subject;
 
@@ -46,6 +46,8 @@ fn view(key: &str) -> AnyView {
         "sweep" => analysis::sweep(Subject::Options),
         "uncertainty" => analysis::uncertainty(Subject::Options),
         "environment" => compare::environment(),
+        "power" => power::or_start(power::design),
+        "hours" => power::or_start(power::hour_by_hour),
         "heating" => heating::or_start(heating::best_area),
         "years" => heating::or_start(heating::by_year),
         "fuels" => heating::or_start(heating::fuels),
@@ -64,6 +66,7 @@ fn summary(place: &str) -> Option<String> {
         "interest" => Some(interest::sentence()),
         _ if app().stale.get() => None,
         "compare" if app().count("options") > 1 => Some(app().report(|report| report.compare_sentence())),
+        "power" => Some(app().report(|report| report.power_sentence())),
         "heating" => Some(app().report(|report| report.heating_sentence())),
         "quote" => Some(app().report(quote::sentence)),
         _ => None,

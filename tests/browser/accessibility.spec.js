@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import axe from "axe-core";
-import { button, example, expect, field, figure, fill, openFile, packed, press, row, test, unfold, visit } from "./support.js";
+import { button, example, expect, field, figure, fill, openExample, openFile, packed, press, row, test, unfold, visit } from "./support.js";
 
 const everyField = JSON.parse(readFileSync("tests/compatibility/format-1.json", "utf8"));
 
@@ -38,13 +38,22 @@ for (const [[width, height], colorScheme] of SCREENS) {
       await fill(app, { Period: "x" });
       await audit(app, "Costs, out of date");
       await press(app, "Undo");
-      for (const place of ["Solar heating", "Quote"]) {
+      for (const place of ["Power", "Solar heating", "Quote"]) {
         await press(app, place);
         await audit(app, `${place}, empty`);
       }
       await press(app, "Export");
       await press(app, "Embed in a course page");
       await audit(app, "Embed builder");
+
+      await openExample(app, "Clinic with outages");
+      await expect(button(app, "Use Hybrid")).toBeVisible();
+      await field(app, "Tariff").selectOption("By time of day");
+      await field(app, "Town or coordinates").fill("san");
+      for (const title of ["Prices and allowances", "Sizes to try"]) await unfold(app, title);
+      await audit(app, "Power");
+      await press(app, "Hour by hour");
+      await audit(app, "Hour by hour");
 
       await openFile(app, "all.json", everyField);
       await press(app, "Dismiss");

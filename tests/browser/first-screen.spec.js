@@ -132,7 +132,7 @@ test("a notice covers no dialog and no control, and a wide table keeps its scrol
 test("the gallery has pictures and a search, and each example opens on the view that answers it", async ({ app }) => {
   await press(app, "Examples");
   const cards = app.locator(".example:visible");
-  await expect(cards.locator("svg")).toHaveCount(30);
+  await expect(cards.locator("svg")).toHaveCount(32);
   await fill(app, { "Search the examples": "Which FUEL" });
   await expect(cards).toHaveCount(1);
   await press(app, "Process heat: against which fuel?");

@@ -79,14 +79,14 @@ test("after one visit, a quotation is made with the server stopped", async ({ pa
   await page.reload();
   await button(page, "Quote").tap();
   await button(page, "Off-grid PV against a genset").tap();
-  await fill(page, { "Energy a day": 7, Customer: "Sample customer", Margin: 20, Discount: 0, "Sales tax": 10, "Business name": "Sample Solar" });
+  await fill(page, { Battery: 14, Customer: "Sample customer", Margin: 20, Discount: 0, "Sales tax": 10, "Business name": "Sample Solar" });
   await field(page, "Bought with a loan").tap();
-  // 2 kWp × 38,000 + 14 kWh × 14,000 + 3 kW × 13,000 + 20 h × 400 is 319,000; ÷ 0.8 × 1.1.
-  await expect(results(page)).toContainText("PV with batteries is quoted at ₹438,625.00");
+  // 4.4 kWp × 38,000 + 14 kWh × 14,000 + 4 kW × 13,000 + 30 h × 400 is 427,200; ÷ 0.8 × 1.1.
+  await expect(results(page)).toContainText("Solar power system is quoted at ₹587,400.00");
   await expect(page.locator(".sheet")).toContainText(/Sample Solar.*Sample customer.*Lifetime cost of Diesel genset.*Payback.*Loan payment.*Assumptions/s);
   await page.evaluate(() => (window.print = () => (window.printed = document.getElementById("paper").textContent)));
   await button(page, "Print quotation").tap();
-  expect(await page.evaluate(() => window.printed)).toContain("₹438,625.00");
+  expect(await page.evaluate(() => window.printed)).toContain("₹587,400.00");
   await page.reload();
   await expect(field(page, "Customer")).toHaveValue("Sample customer");
 });

@@ -133,7 +133,7 @@ test("a quotation with no margin says so, and does not take the next one's away"
   await expect(results(app)).toContainText("the customer sees your cost prices");
   await button(app, "New quotation").tap();
   await button(app.getByRole("dialog"), "Rooftop PV against the grid").tap();
-  await expect(results(app)).toContainText("quoted at ₹185,788.22");
+  await expect(results(app)).toContainText("quoted at ₹199,228.22");
 });
 
 test("no link is made before a line that follows a cost price has been named", async ({ app }) => {

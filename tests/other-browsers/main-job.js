@@ -68,8 +68,8 @@ for (const start of [webkit, firefox]) {
     await browser.goto(site);
     await press("Quote");
     await press("Off-grid PV against a genset");
-    for (const [label, text] of [["Energy a day", "7"], ["Margin", "20"], ["Sales tax", "10"]]) await type(label, text);
-    await shows(/quoted at ₹438,625\.00/);
+    for (const [label, text] of [["Battery", "14"], ["Margin", "20"], ["Sales tax", "10"]]) await type(label, text);
+    await shows(/quoted at ₹587,400\.00/);
     await look("quote");
   });
 }

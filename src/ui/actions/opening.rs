@@ -8,6 +8,8 @@ use crate::browser::{files, library};
 use crate::files::backup::Backup;
 use crate::files::weather::Climate;
 use crate::files::{Opened, encoding, open, open_sheets, workbook};
+use crate::scenario::Scenario;
+use crate::scenario::power::supply::Supply;
 use crate::text::{counted, shortened};
 use crate::ui::forms::climate::offer_to_suit_site;
 use crate::ui::state::{Dialog, ListSource, app, navigation, session};
@@ -41,7 +43,9 @@ pub fn open_file(file: File) {
                 }
             }
             Ok((Opened::Backup(backup), _)) => restore(&backup),
+            Ok((Opened::Weather(climate), _)) if untrack(|| is_for_power(&climate)) => use_for_power(&climate),
             Ok((Opened::Weather(climate), _)) => use_weather(&climate),
+            Ok((Opened::Meter(meter), _)) => app().dialog.set(Some(Dialog::Meter(meter.into()))),
             Ok((Opened::PriceList(list), bytes)) => import(ListSource::File(list, bytes)),
             Ok((Opened::PriceSheets(sheets), _)) => import(ListSource::Workbook(sheets)),
         }
@@ -60,6 +64,45 @@ fn restore(backup: &Backup) {
         report += " This device’s business details differ from the backup’s, and were kept.";
     }
     app().explain(report + " Nothing was overwritten.");
+}
+
+/// Changes the open power system, or a new one on the grid if there is none, and shows it.
+pub fn edit_power(change: impl FnOnce(&mut Scenario)) -> bool {
+    if app().scenario.read_untracked().simulated_options().is_empty() {
+        session::open_unsaved(Scenario::power_starter(Supply::Grid));
+    }
+    let is_changed = app().edit(change);
+    if is_changed {
+        app().dialog.set(None);
+        navigation::go_to("power");
+    }
+    is_changed
+}
+
+fn is_for_power(climate: &Climate) -> bool {
+    match navigation::current().place {
+        "power" => true,
+        "heating" => false,
+        _ => !app().has("heating") && (app().has("load") || climate.pv_output.is_some()),
+    }
+}
+
+fn use_for_power(climate: &Climate) {
+    let mut missing = Vec::new();
+    if edit_power(|scenario| missing = climate.power_in(scenario)) {
+        let locale = app().locale.get_untracked();
+        let used = match (&climate.pv_output, &climate.hours) {
+            (Some(output), _) => format!(
+                "PVWatts’ output of {} kWh a year for each kWp is in use.",
+                locale.fixed(output.iter().sum(), 1)
+            ),
+            (None, Some(_)) => "Its real hours are in use.".into(),
+            (None, None) => "It has too few hours, so they are made from its monthly means.".into(),
+        };
+        let is_doubtful = !climate.notes.is_empty() || !missing.is_empty();
+        let report = [vec![climate.summary(&locale), used], missing].concat().join(" ");
+        if is_doubtful { app().warn(report) } else { app().explain(report) }
+    }
 }
 
 fn use_weather(climate: &Climate) {

@@ -19,6 +19,7 @@ fn picture(scenario: &Scenario, view: &str) -> Option<String> {
         "heating" | "fuels" => {
             report.savings_by_fuel().filter(|_| view == "fuels").or_else(|| report.savings_curve(None))
         }
+        "power" => Report { option: results.options.len() - 1, ..report }.monthly_energy(),
         "environment" => report.energy_payback(),
         _ if results.options.len() > 1 => report.cumulative_costs(Basis::Worth),
         _ => report.cash_flow(Basis::Paid, None),

@@ -4,6 +4,7 @@ mod catalogue;
 pub mod gallery;
 mod import;
 mod library;
+mod meter;
 mod more;
 pub mod share;
 
@@ -22,6 +23,7 @@ fn title(dialog: &Dialog) -> &'static str {
         Dialog::More => "Print, export and embed",
         Dialog::Catalogue => "Catalogue",
         Dialog::Import(_) => "Import a price list",
+        Dialog::Meter(_) => "Use a meter file",
     }
 }
 
@@ -42,6 +44,7 @@ pub fn body(dialog: Dialog) -> AnyView {
         Dialog::More => more::view(),
         Dialog::Catalogue => catalogue::view(),
         Dialog::Import(source) => import::view(source),
+        Dialog::Meter(meter) => meter::view(meter),
     }
 }
 

@@ -36,6 +36,29 @@ pub fn address_caution() -> AnyView {
     )
 }
 
+/// Mail and chat programs, and course systems, cut a link that is longer than about this.
+const LONGEST_SAFE: usize = 8000;
+
+fn long_link() -> AnyView {
+    let cause = if app().scenario.read().has_real_hours() || app().has("load/hourly_kw") {
+        ", as it holds every hour of a year"
+    } else {
+        ""
+    };
+    let warning = html(move || {
+        markup!(
+            "<p class=\"warning\">This link is very long{}. It is whole, but mail and chat programs may cut it. A file is safer.</p>",
+            cause
+        )
+    });
+    let save =
+        || app().scenario.with_untracked(|scenario| files::download(scenario.name(), "json", &scenario.to_file()));
+    div(
+        "stack",
+        vec![warning, when(|| !app().has("quote"), move || div("buttons", vec![button("Save as a file", save)]))],
+    )
+}
+
 pub fn view() -> AnyView {
     let quoting = app().has("quote");
     let whole = RwSignal::new(!quoting);
@@ -98,6 +121,7 @@ pub fn view() -> AnyView {
                         "stack",
                         vec![
                             copy_box("Link", "Copy link", move || link.get().unwrap_or_default()),
+                            when(move || link.read().as_ref().is_ok_and(|link| link.len() > LONGEST_SAFE), long_link),
                             address_caution(),
                             html(move || {
                                 code.get()

@@ -38,6 +38,7 @@ fn variant_number() -> RwSignal<Option<u32>> {
 fn reset() {
     if let Ok(scenario) = original().get_untracked() {
         app().show(variant(&scenario, variant_number().get_untracked().unwrap_or(0)).unwrap_or(scenario));
+        app().chosen_option.set(app().scenario.read_untracked().sized_option().unwrap_or(0));
     }
 }
 

@@ -6,7 +6,8 @@ use crate::analysis::Subject;
 use crate::ui::forms::option::option_tabs;
 use crate::ui::state::app;
 use crate::ui::views::headlines::headlines;
-use crate::ui::views::{analysis, compare, costs, heating, interest};
+use crate::ui::views::sizing::Sizing;
+use crate::ui::views::{analysis, compare, costs, heating, interest, power};
 use crate::ui::widgets::{div, report, when};
 
 pub struct Panel {
@@ -26,6 +27,10 @@ fn has_several() -> bool {
 
 fn has_heating() -> bool {
     app().has("heating")
+}
+
+fn has_power() -> bool {
+    !app().scenario.read().simulated_options().is_empty()
 }
 
 fn subject() -> Subject {
@@ -58,7 +63,7 @@ const fn panel(key: &'static str, label: &'static str, applies: fn() -> bool, bu
     Panel { key, label, applies, build }
 }
 
-pub static PANELS: [Panel; 15] = [
+pub static PANELS: [Panel; 19] = [
     panel("answer", "The answer in a sentence", || true, answer),
     panel("inputs", "The inputs", || true, || report(|report| report.givens())),
     panel("diagram", "Cash-flow diagram", has_options, costs::diagram),
@@ -71,6 +76,10 @@ pub static PANELS: [Panel; 15] = [
     panel("optimum", "Savings curve and tangent", has_heating, heating::optimum_charts),
     panel("months", "Month by month", has_heating, heating::months),
     panel("years", "Savings year by year", has_heating, || report(|report| report.savings_by_year())),
+    panel("energy", "Energy by month", has_power, power::monthly),
+    panel("week", "A week, hour by hour", has_power, || power::week(RwSignal::new(None))),
+    panel("hours", "The year as a map of hours", has_power, || power::year(RwSignal::new(None))),
+    panel("sizes", "The cost of each size", || has_power() && app().has("sizing"), || Sizing::new().findings()),
     panel("sweep", "Sweep", || app().has(subject().sweep_path()), || analysis::sweep_results(subject())),
     panel(
         "uncertainty",
@@ -106,7 +115,7 @@ pub fn view(hidden: &[String]) -> AnyView {
     let shown: Vec<&Panel> =
         PANELS.iter().filter(|panel| chosen.iter().any(|key| key == panel.key) && (panel.applies)()).collect();
     let is_shown = |keys: &[&str]| shown.iter().any(|panel| keys.contains(&panel.key));
-    let tabs = is_shown(&["diagram", "results", "breakdown", "ledger"]).then(option_tabs);
+    let tabs = is_shown(&["diagram", "results", "breakdown", "ledger", "energy", "week", "hours"]).then(option_tabs);
     let in_exercise = app().count("lesson/hidden") > 0;
     let panels: Vec<AnyView> = match hidden {
         // An exercise lists the inputs itself.

@@ -1,5 +1,8 @@
 //! Which dialog is open.
 
+use std::sync::Arc;
+
+use crate::files::meter::Meter;
 use crate::files::price_list::PriceList;
 use crate::files::workbook::Sheet;
 
@@ -12,6 +15,7 @@ pub enum Dialog {
     More,
     Catalogue,
     Import(ListSource),
+    Meter(Arc<Meter>),
 }
 
 /// Where a price list comes from.

@@ -16,9 +16,10 @@ pub struct View {
     pub label: &'static str,
 }
 
-pub const PLACES: [(&str, &str); 5] = [
+pub const PLACES: [(&str, &str); 6] = [
     ("costs", "Costs"),
     ("compare", "Compare"),
+    ("power", "Power"),
     ("heating", "Solar heating"),
     ("quote", "Quote"),
     ("interest", "Interest"),
@@ -28,12 +29,14 @@ const fn named(key: &'static str, place: &'static str, label: &'static str) -> V
     View { key, place, label }
 }
 
-pub static VIEWS: [View; 14] = [
+pub static VIEWS: [View; 16] = [
     named("costs", "costs", "Costs"),
     named("compare", "compare", "Side by side"),
     named("sweep", "compare", "Sweep"),
     named("uncertainty", "compare", "Uncertainty"),
     named("environment", "compare", "Environment"),
+    named("power", "power", "Design"),
+    named("hours", "power", "Hour by hour"),
     named("heating", "heating", "Best area"),
     named("years", "heating", "Year by year"),
     named("fuels", "heating", "Which fuel?"),
@@ -66,6 +69,7 @@ pub fn first_for(scenario: &Scenario) -> &'static str {
     match scenario.count("options") {
         0 if scenario.has("heating") => "heating",
         _ if scenario.has("quote") => "quote",
+        _ if scenario.has("load") => "power",
         1 if scenario.has("analysis/sweep/second") => "sweep",
         2.. => "compare",
         _ => "costs",

@@ -44,7 +44,7 @@ pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyV
     let class = match current().key {
         "years" | "tables" => "split tabular",
         "costs" => "split answered costs",
-        "compare" | "heating" | "quote" | "interest" => "split answered",
+        "compare" | "power" | "hours" | "heating" | "quote" | "interest" => "split answered",
         _ => "split",
     };
     view! {

@@ -7,5 +7,7 @@ pub mod frame;
 pub mod headlines;
 pub mod heating;
 pub mod interest;
+pub mod power;
 pub mod quote;
 mod runs;
+pub mod sizing;

@@ -163,7 +163,23 @@ fn editor() -> AnyView {
         credit if credit.contains("illustrative") => markup!("<p class=\"hint\">{}</p>", credit),
         _ => Markup::default(),
     });
+    let system = when(
+        || app().has("load"),
+        || {
+            let about = report(|report| {
+                let daily = report.results.years.iter().flatten().next().map_or(0.0, |year| year.total.load / 365.0);
+                let site = report.results.scenario.text("site/name");
+                markup!(
+                    "<p class=\"site\"><strong>{}</strong><small>{} a day</small></p>",
+                    site,
+                    report.quantity(daily, "kWh")
+                )
+            });
+            div("buttons spread", vec![about, button("Change the site or load, and size it", || go_to("power"))])
+        },
+    );
     let form = vec![
+        system,
         parameters::short_form(),
         section(
             "Customer",

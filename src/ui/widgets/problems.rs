@@ -31,8 +31,9 @@ pub fn go_to_field(path: String) {
     match (keys.next(), keys.next()) {
         (Some("options"), option) => {
             app().chosen_option.set(option.and_then(|index| index.parse().ok()).unwrap_or(0));
-            navigation::go_to("costs");
+            navigation::go_to(if keys.next() == Some("power") { "power" } else { "costs" });
         }
+        (Some("site" | "load" | "sizing"), _) => navigation::go_to("power"),
         (Some("heating"), Some("other_fuels")) => navigation::go_to("fuels"),
         (Some("heating"), _) => navigation::go_to("heating"),
         (Some("warming_potentials"), _) => navigation::go_to("environment"),
@@ -51,7 +52,7 @@ pub fn results_frame(class: &'static str, listed: bool, children: Vec<AnyView>) 
                 app().option.get() >= results.options.len() || doubts.touch(results, app().option.get(), "lcc")
             }
             "costs" => doubts.touch_option(app().option.get()),
-            "compare" => doubts.touch_any_option(),
+            "compare" | "power" | "hours" => doubts.touch_any_option(),
             "heating" | "years" | "fuels" => doubts.touch_heating(),
             _ => true,
         })

@@ -10,7 +10,7 @@ use crate::text::reading::read_number;
 use crate::ui::state::app;
 
 /// Settings are checked one by one. Everything else is checked by reading the model.
-const SETTINGS: [&str; 4] = ["analysis/", "quote/", "lesson/", "interest/"];
+const SETTINGS: [&str; 6] = ["analysis/", "quote/", "lesson/", "interest/", "sizing/", "load/monthly_bill"];
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Remark {
