@@ -38,11 +38,11 @@ export const wasmBytes = () => /** @type {Probes} */ (/** @type {unknown} */ (wi
 
 /**
  * Types in the discount rate at the start of a frame, and times until that frame's script, layout and paint are done.
- * @param {{ count: number, from?: number }} options
+ * @param {{ count: number, from?: number, id?: string, least?: number }} options
  * @returns {Promise<number[]>} Milliseconds for each edit.
  */
-export async function typeRates({ count, from = 0 }) {
-  const input = /** @type {HTMLInputElement} */ (document.getElementById("field-economics-discount_rate"));
+export async function typeRates({ count, from = 0, id = "field-economics-discount_rate", least = 5 }) {
+  const input = /** @type {HTMLInputElement} */ (document.getElementById(id));
   const verdict = () => document.querySelector(".verdict")?.textContent;
   const times = [];
   for (let edit = from; edit < from + count; edit++) {
@@ -51,7 +51,7 @@ export async function typeRates({ count, from = 0 }) {
     input.dispatchEvent(new Event("focusout", { bubbles: true }));
     await new Promise(requestAnimationFrame);
     const started = performance.now();
-    input.value = (5 + (edit % 500) / 100).toFixed(2);
+    input.value = (least + (edit % 500) / 100).toFixed(2);
     input.dispatchEvent(new Event("input", { bubbles: true }));
     await /** @type {Probes} */ (/** @type {unknown} */ (window)).painted();
     times.push(performance.now() - started);

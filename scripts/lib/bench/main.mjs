@@ -6,6 +6,7 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "../chromium.mjs";
 import { serve } from "../serve.mjs";
 import { dragToAndFro, installProbes, timeFormulaJs, timeLibrary, timeMonteCarlo, typeRates, wasmBytes } from "./in-page.mjs";
+import { timeDesigns } from "./power.mjs";
 import { YEARS, workload } from "./workload.mjs";
 
 const [site, minimal] = process.argv.slice(2);
@@ -118,6 +119,20 @@ function monteCarlo() {
 }
 
 /** @returns {Promise<void>} */
+async function power() {
+  const village = `/#s=${deflateSync(readFileSync("scenarios/village-mini-grid.json")).toString("base64url")}`;
+  for (const view of ["power", "hours"]) {
+    await onPage(`${village}&view=${view}`, {}, async (page) => {
+      await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
+      const times = (await page.evaluate(typeRates, { count: 110, id: "field-parameters-2-value", least: 41 })).slice(10);
+      report(`Keystroke, a battery's size, ${view}`, `median ${quantile(times).toFixed(1)} ms, 95th ${quantile(times, 0.95).toFixed(1)} ms`);
+    });
+  }
+  const figures = await onPage("/", {}, (page) => timeDesigns(page, process.env.BENCH_PYTHON ?? "python3"));
+  for (const [what, figure] of figures) report(what, figure);
+}
+
+/** @returns {Promise<void>} */
 async function library() {
   for (const count of [30, 300]) {
     const times = [];
@@ -149,7 +164,7 @@ function memory() {
 
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
 const only = process.argv.slice(4);
-for (const part of [bytes, firstResult, keystrokes, drags, monteCarlo, library, memory]) {
+for (const part of [bytes, firstResult, keystrokes, drags, monteCarlo, power, library, memory]) {
   if (only.length === 0 || only.includes(part.name)) await part();
 }
 await browser.close();
