@@ -122,7 +122,7 @@ function monteCarlo() {
 async function power() {
   const village = `/#s=${deflateSync(readFileSync("scenarios/village-mini-grid.json")).toString("base64url")}`;
   for (const view of ["power", "hours"]) {
-    await onPage(`${village}&view=${view}`, {}, async (page) => {
+    await onPage(`${village}&option=1&view=${view}`, {}, async (page) => {
       await page.waitForFunction(() => !document.querySelector('[aria-busy="true"]'));
       const times = (await page.evaluate(typeRates, { count: 110, id: "field-parameters-2-value", least: 41 })).slice(10);
       report(`Keystroke, a battery's size, ${view}`, `median ${quantile(times).toFixed(1)} ms, 95th ${quantile(times, 0.95).toFixed(1)} ms`);

@@ -183,6 +183,7 @@ impl App {
         self.history.set(History::new(text));
         self.scenario.set(scenario);
         *self.epoch.write() += 1;
+        self.work_out();
         self.chosen_option.set(0);
         self.picked.set(None);
         self.opened.set(Vec::new());
@@ -224,10 +225,17 @@ impl App {
         true
     }
 
+    /// Call after each change. Left to itself, Leptos works out a memo for the first effect that checks it, and if that
+    /// check comes through another memo, such as `stale`, that one effect misses the change.
+    fn work_out(&self) {
+        untrack(|| self.outcome.with(|_| ()));
+    }
+
     fn settle(&self, scenario: Scenario, field: &str) {
         self.keep_sliders_true(&scenario, field);
         host::hold_for_rescue(&self.history.read_untracked().present);
         self.scenario.set(scenario);
+        self.work_out();
         if self.picked.get_untracked().is_some() {
             self.picked.set(None);
         }

@@ -31,6 +31,7 @@ pub fn autosave() {
         held.iter().for_each(OpenEntry::give_up);
         let name = format!("{} (from another tab)", app.scenario.read_untracked().name());
         app.scenario.write().set("name", name.as_str());
+        app.work_out();
         app.history.write().present = app.scenario.read_untracked().to_json();
         app.warn(format!(
             "Another tab changed this scenario too. Both are kept in the Library; this one is now “{name}”."
