@@ -185,11 +185,15 @@ impl Results {
         self.scenario.setting("sizing/max_unmet").unwrap_or(0.01)
     }
 
-    /// Whether the options do different amounts of work, so that their LCCs do not compare.
-    pub fn outputs_differ(&self) -> bool {
+    /// Whether two options do different amounts of work, so that their LCCs do not compare.
+    pub fn differ_in_output(&self, one: usize, other: usize) -> bool {
         let slack = 1e-6 + if self.years.iter().any(Option::is_some) { self.allowed_unmet() } else { 0.0 };
-        let mut outputs = self.options.iter().map(|option| option.totals.output.map_or(0.0, |output| output.lifetime));
-        let first = outputs.next().unwrap_or(0.0);
-        !self.units_agree() || outputs.any(|output| (output - first).abs() > slack * first.max(output))
+        let [one, other] =
+            [one, other].map(|option| self.options[option].totals.output.map_or(0.0, |output| output.lifetime));
+        (one - other).abs() > slack * one.max(other)
+    }
+
+    pub fn outputs_differ(&self) -> bool {
+        !self.units_agree() || (1..self.options.len()).any(|option| self.differ_in_output(0, option))
     }
 }

@@ -5,7 +5,6 @@ use super::customer::is_equipment;
 use super::prices::Quotation;
 use crate::evaluation::Results;
 use crate::model::costing::alternative::Line;
-use crate::model::costing::comparison::difference;
 use crate::model::costing::kind::Kind;
 use crate::model::costing::ledger::Entry;
 use crate::scenario::join;
@@ -64,8 +63,7 @@ pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
     if at_start.filter(is_subsidy).map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.bill.total) {
         cautions.push("The subsidy is more than the quoted total. Check it.".into());
     }
-    let lifetime = |option: usize| results.options[option].totals.output.map_or(0.0, |output| output.lifetime);
-    if quotation.alternative.is_some_and(|other| difference(lifetime(other), lifetime(quotation.option)) != 0.0) {
+    if quotation.alternative.is_some_and(|other| results.differ_in_output(other, quotation.option)) {
         cautions
             .push("The two options’ outputs differ, so their lifetime costs do not compare. Size them alike.".into());
     }

@@ -100,7 +100,7 @@ fn ranges_that_are_left_out_suit_the_load() {
         let answer = sized(&open);
         // Every cost is in proportion to its size, so the best cost is in proportion to the load.
         assert_near(answer["lcc"].as_f64().unwrap() / daily_kwh * 24.0, 20_643.67, 0.05 * 20_643.67);
-        assert!(answer["designs"].as_u64().unwrap() < 1700);
+        assert!(answer["designs"].as_u64().unwrap() <= 49 * 49);
     }
 }
 

@@ -125,7 +125,7 @@ test("a weather file says what it lacks, and changes the slope only when asked",
   await openExample(app, "Hot water in Chennai");
   await openFile(app, "power.csv", POWER);
   await expect(notice(app)).toContainText("No air temperature was read, so that of Chennai, India remains");
-  await expect(app.getByText(/^Climate from .*air temperature kept from Chennai, India/)).toBeVisible();
+  await expect(app.getByText(/file, .*air temperature kept from Chennai, India/)).toBeVisible();
   await openFile(app, "power.csv", POWER + AIR);
   await expect(notice(app)).toContainText("The mains water is still 29");
   expect((await openScenario(app)).heating.fraction).toMatchObject({ latitude: 43.1, slope: 13, mains_c: 29 });

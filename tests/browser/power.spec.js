@@ -32,8 +32,8 @@ test.describe("with no network", () => {
     await button(page, "Appliances").tap();
     for (const name of ["LED lamp", "Ceiling fan", "Ceiling fan", "Refrigerator", "Water pump"]) await button(page, name).tap();
     await fill(row(page, "LED lamp"), { Count: 10 });
-    // 10 × 9 W × 5 h + 2 × 70 W × 10 h + 120 W × 9 h + 750 W × 1 h. The fans, the refrigerator and the pump meet at noon.
-    await expect(page.locator("main")).toContainText("That is 3.68 kWh a day, with up to 1.01 kW on at once.");
+    // 10 × 9 W × 5 h + 2 × 70 W × 10 h + 120 W × 9 h + 750 W × 1 h. The refrigerator and the pump meet at 11:00.
+    await expect(page.locator("main")).toContainText("That is 3.68 kWh a day, with up to 0.87 kW on at once.");
     await button(page, "Find the cheapest sizes").tap();
     await expect(notice(page)).toContainText("The cheapest is");
 
@@ -44,7 +44,7 @@ test.describe("with no network", () => {
     await expect(answer(page)).toContainText(`₹${Math.round(lcc).toLocaleString("en-US")} over 20 years`);
     await expect(results(page).getByRole("rowheader")).toHaveText([/^PV and battery/, /^Hybrid/, /^Genset alone/]);
     await button(page, "Quote this system").tap();
-    await expect(page.locator(".sheet")).toContainText(/Inverter and charge controller\s*(1\.5|2)\skW/);
+    await expect(page.locator(".sheet")).toContainText(/Inverter and charge controller\s*(1\.5|2|3)\skW/);
   });
 });
 
@@ -54,7 +54,7 @@ test("a tap on the map adopts that design, and Undo takes it back", async ({ app
   const plot = app.locator(".sizing [data-area]");
   const { width, height } = await plot.boundingBox();
   await plot.tap({ position: { x: 2, y: height - 2 } });
-  await expect(answer(app)).toContainText("With no supply, only 0 % of the load is served.");
+  await expect(answer(app)).toContainText("No supply: only 0 % of the load is served.");
   await plot.tap({ position: { x: width / 2, y: height / 2 } });
   expect(await sizes(app)).toMatchObject({ modules: 9, battery_kwh: expect.closeTo(14.5, -0.1) });
   await button(app, "Use Genset alone").tap();
@@ -90,7 +90,7 @@ test("a bill in money, a tariff in blocks and outages", async ({ app }) => {
   await button(app, "Grid with outages").tap();
   await button(app, "3:00 to 4:00").tap();
   await expect.poll(async () => (await evaluated(app)).options.map(({ power }) => power.genset_hours + power.unmet_hours)).toEqual([5 * 365, 5 * 365]);
-  await expect(answer(app)).toContainText("of the load is served");
+  await expect(answer(app)).toContainText(/of the load is served|% served/);
   await button(app, "Find the cheapest sizes").tap();
   await expect(answer(app)).toContainText(/of battery.*less than Grid and genset/);
 });

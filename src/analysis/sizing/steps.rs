@@ -11,8 +11,8 @@ use crate::scenario::{Problem, Reason, join};
 
 /// A genset is this much larger than all that is on at once, so that motors can start.
 const SURGE: f64 = 1.25;
-/// About how many steps a range is cut into.
-const STEPS: f64 = 40.0;
+/// The most steps that a range is cut into, so that a search of PV, battery and genset runs by itself.
+const STEPS: f64 = 48.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Size {
@@ -73,10 +73,10 @@ impl Steps {
     }
 }
 
-/// 1, 2 or 5 times a power of ten, and at least this.
+/// 1, 2, 3, 4 or 5 times a power of ten, and at least this.
 fn round_step(least: f64) -> f64 {
     let power = 10f64.powf(least.max(0.01).log10().floor());
-    power * [1.0, 2.0, 5.0].into_iter().find(|step| step * power >= least).unwrap_or(10.0)
+    power * [1.0, 2.0, 3.0, 4.0, 5.0].into_iter().find(|step| step * power >= least).unwrap_or(10.0)
 }
 
 /// The size that a parameter moves, and by how much for each of its units.

@@ -122,9 +122,16 @@ impl Meter {
                 format!("Filled {extent} of the year from the same weekday and hour of the nearest weeks.{seasons}"),
             );
         }
+        let days = || hours.chunk_by(|a, b| a.0 / 24 == b.0 / 24);
+        if let idle @ 1.. = days().filter(|day| day.iter().all(|(_, kw)| *kw == 0.0)).count() {
+            notes.push(format!(
+                "Every reading is 0 on {}. If the meter was not being read then, delete those rows.",
+                counted(idle, "day")
+            ));
+        }
         Metered {
             hourly_kw,
-            days: hours.chunk_by(|a, b| a.0 / 24 == b.0 / 24).count(),
+            days: days().count(),
             daily_kwh: mean_day.iter().sum(),
             mean_day,
             peak_kw: hours.iter().fold(0.0, |peak, (_, kw)| kw.max(peak)),

@@ -44,15 +44,16 @@ impl Appliance {
 }
 
 impl Load {
-    /// An hour's mean hides what is on together within it. As a rule of thumb, that is twice the busiest hour.
+    /// An hour's mean hides what is on together within it. As a rule of thumb, that is 1.5 times the busiest hour.
     pub fn metered(kw: Series) -> Load {
-        Load { demand_kw: 2.0 * kw.largest(), kw, appliances: Vec::new() }
+        Load { demand_kw: 1.5 * kw.largest(), kw, appliances: Vec::new() }
     }
 
-    /// `shape` has 24 weights.
+    /// `shape` has 24 weights. It hides the busier days too, so the demand is taken as twice its busiest hour.
     pub fn shaped(daily_kwh: [f64; 12], shape: &[f64]) -> Load {
         let sum = shape.iter().sum();
-        Load::metered(Series((0..288).map(|hour| daily_kwh[hour / 24] * ratio(shape[hour % 24], sum)).collect()))
+        let kw = Series((0..288).map(|hour| daily_kwh[hour / 24] * ratio(shape[hour % 24], sum)).collect());
+        Load { demand_kw: 2.0 * kw.largest(), kw, appliances: Vec::new() }
     }
 
     /// Each draws count·watts·hours/W all through its window. All whose windows meet may be on together.

@@ -49,24 +49,41 @@ impl<'a> Report<'a> {
         let Some((system, year)) = self.simulated() else { return "This option has no power system.".into() };
         let (results, lcc) = (self.results, self.results.options[self.option].totals.lcc);
         let means = match self.equipment(Size::all_of(&results.model, self.option)) {
-            none if none.is_empty() => if system.grid.is_some() { "the grid alone" } else { "no supply" }.into(),
-            some => some,
+            none if none.is_empty() => if system.grid.is_some() { "The grid alone" } else { "No supply" }.into(),
+            some => some.strip_prefix("a ").map_or(some.clone(), |rest| format!("A {rest}")),
         };
-        let cost = format!("{} over {}", self.locale.round_money(lcc), self.period());
         let unmet = year.total.unmet_share();
         let against = match lcc - results.options[0].totals.lcc {
             _ if year.total.load == 0.0 => return "There is no load yet.".into(),
             _ if unmet > results.allowed_unmet() + 1e-9 => {
-                return format!("With {means}, only {} of the load is served.", self.served(unmet));
+                return format!("{means}: only {} of the load is served.", self.served(unmet));
             }
             more if more.abs() < 0.5 => String::new(),
             more => {
                 let way = if more > 0.0 { "more" } else { "less" };
-                format!(": {} {way} than {}", self.locale.round_money(more.abs()), results.name(0))
+                format!(", {} {way} than {}", self.locale.round_money(more.abs()), results.name(0))
             }
         };
-        let served = if unmet > 1e-9 { format!("{} of the load", self.served(unmet)) } else { "the load".into() };
-        format!("With {means}, serving {served} costs {cost}{against}.")
+        let short = match year.total.unmet_hours {
+            0.0 => String::new(),
+            hours => format!(" {} served; short in {} a year.", self.served(unmet), self.quantity(hours, "hours")),
+        };
+        format!("{means}: {} over {}{against}.{short}", self.locale.round_money(lcc), self.period())
+    }
+
+    /// A year of hours cannot see this.
+    pub fn battery_too_weak(&self) -> Markup {
+        let Some((system, _)) = self.simulated() else { return Markup::default() };
+        let (most, demand) = (system.battery.c_rate * system.battery.kwh, self.results.model.power.load.demand_kw);
+        let stands_alone = system.genset.kw == 0.0 && system.grid.as_ref().is_none_or(|grid| grid.available.is_some());
+        if !(stands_alone && most > 0.0 && most < demand) {
+            return Markup::default();
+        }
+        markup!(
+            "<p class=\"warning\">The battery gives at most {}, and {} may be on at once. Run the large appliances one at a time or in sunshine, or choose a larger battery.</p>",
+            self.quantity(most, "kW"),
+            self.quantity(demand, "kW")
+        )
     }
 
     fn sun_facts(&self, system: &System, year: &Year) -> Vec<Fact> {

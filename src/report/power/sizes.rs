@@ -1,13 +1,13 @@
 //! What a search for sizes found: the cheapest design of each kind, and the cost of every PV and battery size.
 
-use crate::analysis::sizing::{Design, Mix, Search, Size};
+use crate::analysis::sizing::{Design, Mix, Search, Size, Steps};
 use crate::charts::map::{Cell, Map, Spot};
 use crate::charts::table::Table;
 use crate::charts::{Axis, Body, Chart};
 use crate::model::finance::sorted_by;
 use crate::report::{Report, hint};
-use crate::text::counted;
 use crate::text::markup::{Markup, markup};
+use crate::text::{counted, listed};
 
 /// Up to so much above the cheapest, a design has the darkest shade, then the next.
 const DEARER: [f64; 4] = [0.05, 0.15, 0.3, 0.6];
@@ -32,11 +32,16 @@ impl Slice {
 }
 
 impl Report<'_> {
+    fn parameter_path(&self, axis: &Steps) -> String {
+        format!("parameters/{}/value", self.results.scenario.find_parameter(&axis.name).unwrap_or(usize::MAX))
+    }
+
     fn present_values(&self, search: &Search) -> Vec<f64> {
-        let value = |name: &str| {
-            self.results.inputs.value_at(&format!("parameters/{}/value", self.results.scenario.find_parameter(name)?))
-        };
-        search.axes.iter().map(|axis| value(&axis.name).unwrap_or(axis.from)).collect()
+        search
+            .axes
+            .iter()
+            .map(|axis| self.results.inputs.value_at(&self.parameter_path(axis)).unwrap_or(axis.from))
+            .collect()
     }
 
     pub fn slice(&self, search: &Search) -> Slice {
@@ -72,10 +77,7 @@ impl Report<'_> {
         };
         let side = |(axis, steps): &(Option<usize>, Vec<usize>)| {
             let Some(index) = *axis else { return (Axis::default(), vec![0.0], Some(0)) };
-            let (axis, path) = (
-                &search.axes[index],
-                format!("parameters/{}/value", scenario.find_parameter(&search.axes[index].name).unwrap_or(0)),
-            );
+            let (axis, path) = (&search.axes[index], self.parameter_path(&search.axes[index]));
             let middles: Vec<f64> = steps.iter().map(|step| axis.value(*step)).collect();
             let gap = |place: &usize| (middles[*place] - values[index]).abs();
             let apart = axis.step * steps.get(1).map_or(1, |second| second - steps[0]) as f64;
@@ -132,16 +134,14 @@ impl Report<'_> {
             Ok(cheapest) => cheapest,
             Err(problem) => return markup!("<p class=\"warning\">{}</p>", problem.message()),
         };
-        let has_grid = self
-            .results
-            .model
-            .power
-            .systems
-            .get(search.option)
-            .and_then(|system| system.as_ref()?.grid.as_ref())
-            .is_some();
-        let kinds = [Mix::Solar, Mix::Hybrid, Mix::GensetAlone, Mix::BatteryAlone, Mix::Nothing];
-        let found = kinds.into_iter().filter_map(|mix| search.cheapest_of(&|_, design| design.mix() == mix)).collect();
+        let grid =
+            self.results.model.power.systems.get(search.option).and_then(|system| system.as_ref()?.grid.as_ref());
+        // A genset or a battery by itself does nothing beside a grid that never fails.
+        let kinds: &[Mix] = match grid {
+            Some(grid) if grid.available.is_none() => &[Mix::Solar, Mix::Nothing],
+            _ => &[Mix::Solar, Mix::Hybrid, Mix::GensetAlone, Mix::BatteryAlone, Mix::Nothing],
+        };
+        let found = kinds.iter().filter_map(|mix| search.cheapest_of(&|_, design| design.mix() == *mix)).collect();
         let mut table =
             Table::new("The cheapest design of each kind", 1, &["Cheapest of each kind", "Life-cycle cost", "Choice"]);
         for (index, design) in sorted_by(found, &|(_, design): &(usize, Design)| design.lcc) {
@@ -152,7 +152,7 @@ impl Report<'_> {
                 Mix::GensetAlone => "Genset alone",
                 Mix::BatteryAlone => "Battery alone",
                 Mix::Nothing => {
-                    if has_grid {
+                    if grid.is_some() {
                         "Grid alone"
                     } else {
                         "Nothing"
@@ -185,9 +185,14 @@ impl Report<'_> {
             .fault
             .as_ref()
             .map(|why| format!(" Some could not be costed. {}", self.results.scenario.explain(why)));
+        let step = |axis: &Steps| {
+            let (scenario, path) = (&self.results.scenario, self.parameter_path(axis));
+            format!("{} in {}", scenario.show(&path, axis.step, 4, self.locale), scenario.label(&path))
+        };
         let method = format!(
-            "Each of {} was run through a year and costed. One that leaves over {} of the load unserved is unreliable.{}",
+            "Each of {} was run through a year and costed, in steps of {}. One between the steps may cost a little less. One that leaves over {} of the load unserved is unreliable.{}",
             counted(search.designs.len(), "design"),
+            listed(&search.axes.iter().map(step).collect::<Vec<_>>()),
             self.locale.percent(search.max_unmet),
             skipped.unwrap_or_default()
         );

@@ -19,6 +19,9 @@ pub const SUPPLIES: [(Supply, &str, &str); 3] = [
     (Supply::Grid, "On the grid", "Grid only"),
     (Supply::Outages, "Grid with outages", "Grid and genset"),
 ];
+/// A scenario's name follows its supply until it is typed.
+const NAMES: [&str; 3] =
+    ["Off-grid PV against a genset", "Rooftop PV against the grid", "PV and a battery for outages"];
 /// The hours that are off to begin with.
 const FIRST_OUTAGE: std::ops::Range<usize> = 18..22;
 
@@ -45,8 +48,6 @@ impl Scenario {
         scenario.put("quote", None);
         scenario.set_supply(supply);
         if supply == Supply::Outages {
-            scenario.set("name", "PV and a battery for outages");
-            scenario.put("description", None);
             scenario
                 .find_parameter("battery_kwh")
                 .into_iter()
@@ -105,6 +106,7 @@ impl Scenario {
     /// unless the grid never fails.
     pub fn set_supply(&mut self, supply: Supply) {
         self.tidying(&|scenario| {
+            scenario.suit_sizing_and_name(supply);
             let options = scenario.simulated_options();
             for option in &options {
                 scenario.connect(option, supply);
@@ -120,6 +122,18 @@ impl Scenario {
                 }
             }
         });
+    }
+
+    /// Outages are a small part of the whole load, so a hundredth of it may be much of them.
+    fn suit_sizing_and_name(&mut self, supply: Supply) {
+        let strict = (supply == Supply::Outages).then(|| Value::from(0.001));
+        if self.get("sizing/max_unmet").is_none_or(|share| share == 0.001) && self.has("sizing") {
+            self.put("sizing/max_unmet", strict);
+        }
+        if NAMES.contains(&self.name()) && self.name() != NAMES[supply as usize] {
+            self.set("name", NAMES[supply as usize]);
+            self.put("description", None);
+        }
     }
 
     /// A battery that is there for outages is kept full for them.

@@ -75,6 +75,7 @@ pub fn design() -> AnyView {
     let rest = vec![
         div("buttons", vec![sizing.controls(), quote]),
         report(|report| report.warnings(|path| !path.starts_with("heating") && path != "options")),
+        report(|report| report.battery_too_weak()),
         credit,
         sizing.findings(),
         monthly(),

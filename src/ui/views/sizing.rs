@@ -116,12 +116,20 @@ impl Sizing {
     }
 
     fn search(self) -> Option<Arc<Search>> {
-        self.found.try_get()??.ok()
+        let has_load = app().results()?.years.iter().flatten().any(|year| year.total.load > 0.0);
+        self.found.try_get()??.ok().filter(|_| has_load)
     }
 
     fn adopt_cheapest(self) {
         self.is_wanted.set(false);
-        let Some(search) = untrack(|| self.search()) else { return };
+        let Some(search) = untrack(|| self.search()) else {
+            let why = self
+                .found
+                .get_untracked()
+                .and_then(Result::err)
+                .map(|problem| app().scenario.read_untracked().explain(&problem));
+            return app().warn(why.unwrap_or("There is no load to size for yet.".into()));
+        };
         match search.cheapest() {
             Ok((design, found)) => {
                 adopt(&search, design);

@@ -33,6 +33,7 @@ pub struct Entry {
     field: &'static Field,
     placeholder: &'static str,
     id: String,
+    is_apart_from_line: bool,
 }
 
 /// What may change around a field's control.
@@ -57,7 +58,15 @@ impl Entry {
         let field = field_at(path).unwrap_or_else(|| unreachable!("{path} is not in the glossary"));
         let path: Arc<str> = path.into();
         let placeholder = if let Absent::Means(words) = field.absent { words } else { "" };
-        Entry { id: field_id(&path), like: path.clone(), path, label: field.label, field, placeholder }
+        Entry {
+            id: field_id(&path),
+            like: path.clone(),
+            path,
+            label: field.label,
+            field,
+            placeholder,
+            is_apart_from_line: false,
+        }
     }
 
     /// An empty label stands for the field's full name, which may change.
@@ -68,6 +77,11 @@ impl Entry {
     /// For a second field on the same path.
     pub fn id_prefix(self, prefix: &str) -> Entry {
         Entry { id: format!("{prefix}{}", self.id), ..self }
+    }
+
+    /// For a price that stands away from its line: it takes the line's name, and says what it is the price of.
+    pub fn apart_from_line(self) -> Entry {
+        Entry { is_apart_from_line: self.field.key == "unit_cost", ..self }
     }
 
     pub fn like(self, input: &str) -> Entry {
@@ -128,6 +142,16 @@ impl Entry {
     fn shown(&self, typed: &str, edited: bool) -> Shown {
         // A line's own Unit field stands beside its quantity.
         let has_unit_field = self.field.key == "quantity" || (self.field.key == "value" && self.label == "Value");
+        if self.is_apart_from_line {
+            let (scenario, line) = (app().scenario.read(), parent(&self.path));
+            let per = Some(scenario.text(&join(line, "unit")).trim()).filter(|unit| !unit.is_empty());
+            let unit = self.unit() + &per.map(|unit| format!("/{unit}")).unwrap_or_default();
+            return Shown {
+                label: scenario.item_name(line),
+                unit,
+                remark: Remark::about(&self.path, &self.like, typed.trim(), edited),
+            };
+        }
         Shown {
             label: if self.label.is_empty() { app().scenario.read().label(&self.path) } else { self.label.into() },
             unit: if has_unit_field { String::new() } else { self.unit() },

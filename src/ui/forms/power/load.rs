@@ -60,6 +60,9 @@ fn choose_tab(form: &str) {
             (None, _) => scenario.set_load(form, json_number(rounded(yearly.unwrap_or(2880.0) / 12.0, 0))),
         }
     });
+    if before != "monthly_kwh" {
+        app().tell("The earlier load is set aside. Its tab brings it back until this page is closed.");
+    }
 }
 
 fn bill() -> AnyView {
@@ -165,7 +168,7 @@ pub fn form() -> AnyView {
     });
     let more = fold("Most on at once, and growth", &["load/demand_kw", "load/scale"], || {
         let rule = hint(
-            "Unless it is typed, the most on at once is the sum of the appliances whose hours meet, or else twice the busiest hour.",
+            "Unless it is typed, the most on at once is the sum of the appliances whose hours meet, twice a shape’s busiest hour, or 1.5 times a meter’s.",
         );
         div("stack", vec![fields("load", &["demand_kw", "scale"]), rule])
     });

@@ -118,6 +118,9 @@ fn choice<T: Copy + PartialEq + Sync>(
 fn tariff() -> AnyView {
     let pricing = choice("Tariff", &PRICINGS, Scenario::pricing, |scenario, option, pricing| {
         let exports = scenario.exports(option);
+        if scenario.pricing(option) != Pricing::Flat {
+            app().tell("The earlier tariff’s prices were removed. Undo brings them back.");
+        }
         if (pricing, exports) == (Pricing::Bands, Exports::NetMetered) {
             app().tell("Exports are now sold at a price, as net metering cannot go with time bands here.");
         }
@@ -173,7 +176,15 @@ pub fn form() -> AnyView {
     let supply = || about(Scenario::supply);
     let choose = |words: &str| {
         for (supply, ..) in SUPPLIES.iter().filter(|(_, known, _)| *known == words) {
+            let before = untrack(|| about(Scenario::supply));
             app().edit(|scenario| scenario.set_supply(*supply));
+            match (before, *supply) {
+                (Supply::Outages, Supply::Grid) => app().tell("The outages were removed. Undo brings them back."),
+                (Supply::Grid | Supply::Outages, Supply::OffGrid) => {
+                    app().tell("The tariff was removed. Undo brings it back.")
+                }
+                _ => {}
+            }
         }
     };
     let names = || SUPPLIES.map(|(_, words, _)| (words.into(), words.into())).into();

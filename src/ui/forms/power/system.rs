@@ -29,7 +29,7 @@ fn size_paths(scenario: &Scenario, option: &str) -> Vec<String> {
 }
 
 fn named_fields(paths: impl Fn(&Scenario) -> Vec<String> + Send + Sync + 'static, prefix: &'static str) -> AnyView {
-    let entry = move |path: &str| Entry::new(path).label("").id_prefix(prefix).view();
+    let entry = move |path: &str| Entry::new(path).label("").apart_from_line().id_prefix(prefix).view();
     div("fields", vec![keyed(Box::new(move || paths(&app().scenario.read())), Arc::new(entry))])
 }
 
