@@ -7,9 +7,9 @@ use crate::evaluation::Results;
 use crate::model::costing::comparison::difference;
 use crate::model::finance::solve::{Bisection, GoldenSection};
 use crate::model::finance::sorted_by;
-use crate::model::rounding::tidy;
 use crate::scenario::inputs::Slot;
 use crate::scenario::{Problem, Reason, join};
+use crate::text::digits::tidy;
 
 const CURVE_POINTS: usize = 101;
 pub const MAX_BREAK_EVENS: usize = 30;

@@ -4,10 +4,10 @@ use crate::analysis::input_of;
 use crate::analysis::measure::Measure;
 use crate::analysis::random::Random;
 use crate::evaluation::Results;
-use crate::model::rounding::tidy;
 use crate::scenario::inputs::Inputs;
 use crate::scenario::typed::json_number;
 use crate::scenario::{Problem, Reason, Scenario, join};
+use crate::text::digits::tidy;
 
 /// An input that takes the values from, from + step, … up to `to`.
 #[derive(Clone, Debug, PartialEq)]

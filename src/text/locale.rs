@@ -1,6 +1,7 @@
 //! Writing numbers and money the way the reader's locale does.
 
-use crate::model::rounding::{decimals_for, scaled, tidy};
+use crate::model::rounding::{decimals_for, scaled};
+use crate::text::digits::tidy;
 
 /// How a locale spells numbers, and one currency within it. The browser fills this in from `Intl`.
 #[derive(Clone, Debug, PartialEq)]

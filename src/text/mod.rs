@@ -1,6 +1,7 @@
 //! Numbers and words as people read and write them. Knows nothing of scenarios.
 
 pub mod currency;
+pub mod digits;
 pub mod locale;
 pub mod markup;
 pub mod reading;

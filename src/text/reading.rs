@@ -87,7 +87,7 @@ pub fn read_digits(text: &str, decimal: char) -> Option<Reading> {
         return None;
     }
     let whole: String = whole.chars().filter(char::is_ascii_digit).collect();
-    let value = crate::model::rounding::decimal_value(&format!("{whole}.{fraction}e{exponent}"))?;
+    let value = crate::text::digits::decimal_value(&format!("{whole}.{fraction}e{exponent}"))?;
     let proves = (!marks.is_empty() && !open).then_some(mark);
     value.is_finite().then_some(Reading { value, percent: false, proves, ambiguous: open })
 }
@@ -122,7 +122,7 @@ pub fn read_number(text: &str, decimal: char) -> Option<Reading> {
     let mut after = text[end..].trim();
     let word = after.split_whitespace().next().unwrap_or("");
     if let Some(scale) = scale_word(word) {
-        reading.value = crate::model::rounding::tidy(reading.value * scale);
+        reading.value = crate::text::digits::tidy(reading.value * scale);
         after = &after[word.len()..];
     }
     reading.percent = after == "%";

@@ -4,10 +4,11 @@ use crate::evaluation::Results;
 use crate::model::Model;
 use crate::model::power::Run;
 use crate::model::power::equipment::standard_rating;
-use crate::model::rounding::{snap, tidy};
+use crate::model::rounding::snap;
 use crate::model::sun::DAYS;
 use crate::scenario::inputs::Slot;
 use crate::scenario::{Problem, Reason, join};
+use crate::text::digits::tidy;
 
 /// A genset is this much larger than all that is on at once, so that motors can start.
 const SURGE: f64 = 1.25;

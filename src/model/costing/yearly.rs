@@ -41,6 +41,14 @@ pub struct Tier {
     pub price: f64,
 }
 
+/// A sum that follows a size: each step's price for the units that are within it, and nothing beyond the last.
+pub fn stepped(size: f64, steps: &[Tier]) -> f64 {
+    let add = |(sum, below): (f64, f64), step: &Tier| {
+        (sum + (size.min(step.up_to) - below).max(0.0) * step.price, below.max(step.up_to))
+    };
+    steps.iter().fold((0.0, 0.0), add).0
+}
+
 impl Yearly {
     /// One for each of its years that is within the period.
     #[inline(always)]
