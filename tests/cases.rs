@@ -55,3 +55,8 @@ fn timing() {
 fn power() {
     check(include_str!("cases/power.json"), 26);
 }
+
+#[test]
+fn quotation() {
+    check(include_str!("cases/quotation.json"), 12);
+}

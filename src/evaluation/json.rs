@@ -2,13 +2,16 @@
 
 use serde_json::{Map, Value};
 
+use super::quotation::{Quotation, tax_name};
 use super::{Results, Versus};
 use crate::model::costing::kind::Kind;
 use crate::model::heating::savings::Heating;
 use crate::model::heating::yearly::{first_positive_year, year_by_year};
 use crate::model::power::year::Year;
+use crate::model::quoting::money::Money;
 use crate::scenario::figures::{FIGURES, MONTHLY};
 use crate::scenario::{Problem, Reason, Scenario};
+use crate::text::currency::minor_digits;
 
 fn object<const N: usize>(numbers: [(&str, Option<f64>); N]) -> Map<String, Value> {
     fn build(numbers: &[(&str, Option<f64>)]) -> Map<String, Value> {
@@ -106,6 +109,40 @@ fn heating_json(heating: &Heating) -> Value {
     json.into()
 }
 
+fn quotation_json(results: &Results, quotation: &Quotation) -> Value {
+    let (bill, scenario, money) = (&quotation.bill, &results.scenario, |sum: Money| Some(quotation.money(sum)));
+    let named = |name: &str, mut figures: Map<String, Value>| {
+        figures.insert("name".into(), name.into());
+        Value::from(figures)
+    };
+    let mut json = object([
+        ("subtotal", money(bill.subtotal)),
+        ("discount", money(bill.discount)),
+        ("tax", money(bill.tax)),
+        ("rounding", money(bill.rounding)),
+        ("total", money(bill.total)),
+        ("payable", money(bill.payable)),
+    ]);
+    let mut lists = [Vec::new(), Vec::new(), Vec::new()];
+    for (index, line) in quotation.items() {
+        let figures =
+            [("quantity", Some(line.quantity)), ("unit_price", Some(line.price)), ("amount", money(line.amount))];
+        lists[0].push(named(&results.outline.options[quotation.option].lines[index].name, object(figures)));
+    }
+    for row in &bill.taxes {
+        let figures = [("rate", Some(row.rate)), ("base", money(row.base)), ("amount", money(row.amount))];
+        lists[1].push(named(tax_name(scenario, row).unwrap_or("Sales tax"), object(figures)));
+    }
+    for (index, amount) in bill.payments.iter().enumerate() {
+        lists[2]
+            .push(named(scenario.text(&format!("quote/payments/{index}/name")), object([("amount", money(*amount))])));
+    }
+    for (key, list) in ["lines", "taxes", "payments"].into_iter().zip(lists) {
+        json.insert(key.into(), list.into());
+    }
+    json.into()
+}
+
 pub fn messages(problems: &[Problem], explain: &dyn Fn(&Problem) -> String) -> Value {
     let one = |problem: &Problem| Value::from_iter([("path", problem.path.clone()), ("message", explain(problem))]);
     problems.iter().map(one).collect()
@@ -114,10 +151,21 @@ pub fn messages(problems: &[Problem], explain: &dyn Fn(&Problem) -> String) -> V
 fn answer(results: Option<&Results>, problems: Value) -> Value {
     let options =
         results.into_iter().flat_map(|results| (0..results.options.len()).map(|index| option_json(results, index)));
-    let warnings = |results: &Results| messages(&results.warnings, &|warning| results.scenario.explain(warning));
+    // What is wrong with a quotation spoils nothing else, so it is a warning.
+    let quoted =
+        results.filter(|results| results.scenario.has("quote") && !results.options.is_empty()).map(|results| {
+            Quotation::new(results, minor_digits(results.scenario.text("currency")))
+                .map(|quotation| quotation_json(results, &quotation))
+        });
+    let (quotation, fault) = quoted
+        .map_or((None, None), |quoted| quoted.map_or_else(|fault| (None, Some(fault)), |json| (Some(json), None)));
+    let warnings = |results: &Results| {
+        messages(&[&results.warnings, fault.as_slice()].concat(), &|warning| results.scenario.explain(warning))
+    };
     Value::from_iter([
         ("options", options.collect()),
         ("heating", results.and_then(|results| results.heating.as_ref()).map(heating_json).into()),
+        ("quotation", quotation.into()),
         ("problems", problems),
         ("warnings", results.map_or(Value::Array(Vec::new()), warnings)),
     ])

@@ -3,6 +3,7 @@
 #[cfg(any(feature = "web", test))]
 pub mod doubts;
 pub mod json;
+pub mod quotation;
 mod warnings;
 
 use std::sync::Arc;

@@ -1,11 +1,12 @@
 //! A scenario's quotation: which of its lines are on the bill, and on what terms.
 
-use crate::evaluation::Results;
+use super::Results;
 use crate::model::costing::alternative::{Line, OneOff};
 use crate::model::costing::kind::Kind;
 use crate::model::quoting::money::Money;
-use crate::model::quoting::{Bill, PricedLine, Terms};
-use crate::scenario::{Problem, Reason};
+use crate::model::quoting::tax::{Tax, TaxRow};
+use crate::model::quoting::{Bill, Discount, Fault, Item, PricedLine, Terms};
+use crate::scenario::{Problem, Reason, Scenario, join};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quotation {
@@ -15,28 +16,89 @@ pub struct Quotation {
     pub bill: Bill,
     /// For each line of the bill, its index among the option's lines.
     sources: Vec<usize>,
+    pub subsidies: Vec<Subsidy>,
 }
 
-fn is_bought_at_start(line: &Line) -> bool {
+/// Income at the start.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Subsidy {
+    /// Among the option's lines.
+    pub line: usize,
+    pub amount: Money,
+    /// Whether the installer takes it off the bill. Otherwise the customer claims it.
+    pub is_deducted: bool,
+}
+
+pub fn is_bought_at_start(line: &Line) -> bool {
     matches!(line, Line::Component(_) | Line::OneOff(OneOff { kind: Kind::Capital, year: 0.0, .. }))
+}
+
+fn terms(scenario: &Scenario, minor_digits: usize) -> Result<Terms, Problem> {
+    let optional = |path: &str| scenario.has(path).then(|| scenario.setting(path)).transpose();
+    let money = |amount: f64| Money::nearest(amount, minor_digits);
+    let each = |list: &str, key: &str| -> Result<Vec<f64>, Problem> {
+        (0..scenario.count(list)).map(|row| scenario.setting(&join(&join(list, row), key))).collect()
+    };
+    let split = match each("quote/tax_split", "share")? {
+        none if none.is_empty() => vec![(1.0, scenario.setting("quote/tax")?)],
+        shares => shares.into_iter().zip(each("quote/tax_split", "rate")?).collect(),
+    };
+    Ok(Terms {
+        margin: scenario.setting("quote/margin")?,
+        price_digits: optional("quote/price_digits")?.map(|digits| digits as usize),
+        discount: match optional("quote/discount_amount")? {
+            Some(sum) => Discount::Sum(money(sum)),
+            None => Discount::Share(scenario.setting("quote/discount")?),
+        },
+        tax: Tax { split, parts: scenario.count("quote/tax_parts"), is_included: scenario.flag("quote/tax_included") },
+        round_to: money(optional("quote/round_to")?.unwrap_or(0.0)),
+        payments: each("quote/payments", "share")?,
+        minor_digits,
+    })
+}
+
+impl Results {
+    /// A line's cost, and any selling price and tax rate of its own.
+    pub fn item(&self, option: usize, index: usize) -> Item {
+        let (line, path) = (&self.model.options[option].lines[index], &self.outline.options[option].lines[index].path);
+        let own = |key: &str| {
+            Some(join(path, key)).filter(|path| self.scenario.has(path)).and_then(|path| self.inputs.value_at(&path))
+        };
+        Item { quantity: line.quantity(), cost: line.price(), price: own("price"), tax_rate: own("tax") }
+    }
 }
 
 impl Quotation {
     pub fn new(results: &Results, minor_digits: usize) -> Result<Quotation, Problem> {
         let scenario = &results.scenario;
         let (option, alternative) = scenario.quoted_options().ok_or(Problem::new("options", Reason::NothingToQuote))?;
-        let terms = Terms {
-            margin: scenario.setting("quote/margin")?,
-            discount: scenario.setting("quote/discount")?,
-            tax: scenario.setting("quote/tax")?,
-            minor_digits,
+        let (terms, mut sources, mut subsidies) = (terms(scenario, minor_digits)?, Vec::new(), Vec::new());
+        for (index, (line, named)) in results.lines(option).enumerate() {
+            if let Line::OneOff(OneOff { kind: Kind::Income, year: 0.0, amount, .. }) = line {
+                let (amount, is_deducted) =
+                    (Money::nearest(amount.min(1e12), minor_digits), scenario.flag(&join(&named.path, "deducted")));
+                subsidies.push(Subsidy { line: index, amount, is_deducted });
+            }
+            sources.extend(is_bought_at_start(line).then_some(index));
+        }
+        let items: Vec<Item> = sources.iter().map(|index| results.item(option, *index)).collect();
+        let deducted = || subsidies.iter().filter(|subsidy| subsidy.is_deducted);
+        let last_share = |list: &str| format!("{list}/{}/share", scenario.count(list).max(1) - 1);
+        let at_its_field = |fault: Fault| {
+            let path = match fault {
+                Fault::TooLarge => "options".into(),
+                Fault::DiscountAboveSubtotal => "quote/discount_amount".into(),
+                Fault::TaxShares(_) => last_share("quote/tax_split"),
+                Fault::PaymentShares(_) => last_share("quote/payments"),
+                Fault::RebatesAboveTotal => {
+                    let last = deducted().next_back().map_or(0, |subsidy| subsidy.line);
+                    join(&results.outline.options[option].lines[last].path, "amount")
+                }
+            };
+            Problem::new(path, Reason::Quoting(fault))
         };
-        let lines = &results.model.options[option].lines;
-        let sources: Vec<usize> = (0..lines.len()).filter(|index| is_bought_at_start(&lines[*index])).collect();
-        let costs: Vec<(f64, f64)> =
-            sources.iter().map(|index| (lines[*index].quantity(), lines[*index].price())).collect();
-        let bill = terms.bill(&costs).ok_or(Problem::new("options", Reason::TotalTooLarge))?;
-        Ok(Quotation { option, alternative, terms, bill, sources })
+        let bill = terms.bill(&items, deducted().map(|subsidy| subsidy.amount).sum()).map_err(at_its_field)?;
+        Ok(Quotation { option, alternative, terms, bill, sources, subsidies })
     }
 
     /// The bill's lines, each with its index among the option's.
@@ -48,4 +110,17 @@ impl Quotation {
     pub fn money(&self, sum: Money) -> f64 {
         sum.in_units(self.terms.minor_digits)
     }
+
+    /// The total without its tax, less what the lines cost.
+    pub fn profit(&self, results: &Results) -> f64 {
+        let costs =
+            self.sources.iter().map(|index| results.item(self.option, *index)).map(|item| item.quantity * item.cost);
+        self.money(self.bill.total - self.bill.tax) - costs.sum::<f64>()
+    }
+}
+
+/// Absent if it has been given no name.
+pub fn tax_name<'a>(scenario: &'a Scenario, row: &TaxRow) -> Option<&'a str> {
+    let names = [scenario.text(&join("quote/tax_parts", row.part)), scenario.text("quote/tax_name")];
+    names.into_iter().map(str::trim).find(|name| !name.is_empty())
 }

@@ -17,7 +17,9 @@ pub fn columns(list: &str) -> &'static [&'static str] {
         "yearly" => &["name", "quantity", "unit", "unit_cost", "kind"],
         "one_off" => &["name", "year", "amount", "kind"],
         "appliances" => &["name", "count", "watts", "hours", "from", "to"],
-        "tiers" => &["up_to", "unit_cost"],
+        "payments" => &["name", "share"],
+        "tax_split" => &["share", "rate"],
+        "tiers" | "steps" => &["up_to", "unit_cost"],
         _ => &[],
     }
 }

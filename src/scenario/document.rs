@@ -71,6 +71,10 @@ impl Scenario {
         self.get(path).and_then(Value::as_str).unwrap_or("")
     }
 
+    pub fn flag(&self, path: &str) -> bool {
+        self.get(path) == Some(&Value::Bool(true))
+    }
+
     pub fn count(&self, path: &str) -> usize {
         self.get(path).and_then(Value::as_array).map_or(0, Vec::len)
     }

@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use super::Scenario;
 use super::schema::{Field, Kind, ROOT};
-use crate::model::rounding::decimal_value;
+use crate::text::digits::decimal_value;
 
 /// The highest format that this version reads.
 pub const NEWEST: u8 = 2;

@@ -3,7 +3,8 @@
 
 use super::Reason;
 use crate::model::power::equipment::standard_rating;
-use crate::model::rounding::{decimal_value, snap};
+use crate::model::rounding::snap;
+use crate::text::digits::decimal_value;
 
 pub(super) const MAX_LENGTH: usize = 500;
 pub(super) const MAX_DEPTH: usize = 32;

@@ -31,6 +31,8 @@ impl Scenario {
             Some("one_off") => "One-off amount",
             Some("parameters") => "Parameter",
             Some("appliances") => "Appliance",
+            Some("payments") => "Payment",
+            Some("steps") => "Step",
             Some("tiers") => "Tier",
             Some("other_fuels") => "Fuel",
             _ => "Row",

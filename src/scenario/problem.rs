@@ -3,7 +3,7 @@
 use super::formula::FormulaFault;
 use super::schema::{Field, Range};
 use crate::model::sun::monthly::SkyDoubt;
-use crate::model::{costing, heating};
+use crate::model::{costing, heating, quoting};
 
 /// Something wrong or doubtful, with its place in the scenario.
 #[derive(Clone, Debug, PartialEq)]
@@ -102,6 +102,6 @@ pub enum Reason {
 
     // A quotation.
     NothingToQuote,
-    TotalTooLarge,
+    Quoting(quoting::Fault),
     SellingPricesTooLarge,
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::Scenario;
 use super::typed::json_number;
-use crate::model::rounding::tidy;
+use crate::text::digits::tidy;
 
 const NOMINAL: &str = "economics/discount_rate";
 const REAL: &str = "economics/real_discount_rate";

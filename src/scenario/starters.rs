@@ -5,8 +5,8 @@ use serde_json::Value;
 use super::examples::{example, water_heater};
 use super::typed::json_number;
 use super::{Scenario, join, parent};
-use crate::model::rounding::tidy;
 use crate::model::sun::monthly::suggested_slope;
+use crate::text::digits::tidy;
 
 const LOAD_FROM: &str = "heating/load_from";
 const SYSTEM: &str = "heating/fraction/system";
@@ -39,7 +39,9 @@ pub fn starter(key: &str) -> Value {
             r#"{"name": "Electricity", "unit": "kWh", "price": 0, "gj_per_unit": 0.0036, "efficiency": 0.9}"#
         }
         "appliances" => r#"{"name": "", "watts": 0, "hours": 1}"#,
-        "tiers" => r#"{"up_to": null, "unit_cost": null}"#,
+        "payments" => r#"{"name": "", "share": 0}"#,
+        "tax_split" => r#"{"share": 0, "rate": 0}"#,
+        "tiers" | "steps" => r#"{"up_to": null, "unit_cost": null}"#,
         "points" => "[null, null]",
         _ => "{}",
     };
@@ -62,6 +64,10 @@ impl Scenario {
             // A default that is not stored leaves the scenario in format 1.
             (Some("timing"), "economics") | (Some("priced"), "today") => self.put(path, None),
             (Some("timing"), "end") if parent(path) == "economics" => self.put(path, None),
+            (Some("unit_cost"), _) => self.put(&beside("illustrative"), None),
+            // One discount takes the place of the other.
+            (Some("discount"), _) => self.put("quote/discount_amount", None),
+            (Some("discount_amount"), _) => self.put("quote/discount", None),
             (Some("rule"), "each_life") => self.fill(&beside("share"), 0.1),
             (Some("rule"), "share") => self.fill(&beside("share"), 0.2),
             (Some("fuel"), "diesel" | "petrol") => self.fill(&beside("hours_per_week"), 7),

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::formula::{Formula, is_number_token, tokens};
-use crate::model::rounding::{decimal_value, tidy};
+use crate::text::digits::{decimal_value, tidy};
 use crate::text::locale::Locale;
 use crate::text::reading::{ascii_digits, read_digits, read_number};
 

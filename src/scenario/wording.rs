@@ -8,7 +8,7 @@ use super::schema::{Field, Kind, LARGEST, MAX_LINES, Range};
 use super::{Problem, Reason};
 use crate::model::rounding::rounded;
 use crate::model::sun::monthly::SkyDoubt;
-use crate::model::{costing, heating};
+use crate::model::{costing, heating, quoting};
 use crate::text::locale::{Locale, plain};
 use crate::text::{MONTHS, listed, shortened};
 
@@ -198,7 +198,21 @@ impl Reason {
             }
 
             Reason::NothingToQuote => "There is nothing to quote. Add an option.",
-            Reason::TotalTooLarge => "The total is too large to quote to the minor unit. Check the prices.",
+            Reason::Quoting(quoting::Fault::TooLarge) => {
+                "The total is too large to quote to the minor unit. Check the prices."
+            }
+            Reason::Quoting(quoting::Fault::DiscountAboveSubtotal) => {
+                "The discount is more than the subtotal. Lower it."
+            }
+            Reason::Quoting(quoting::Fault::RebatesAboveTotal) => {
+                "What is taken off the bill is more than its total. Lower it."
+            }
+            Reason::Quoting(quoting::Fault::TaxShares(sum) | quoting::Fault::PaymentShares(sum)) => {
+                return format!(
+                    "The shares add up to {} %. Make them 100 %.",
+                    Locale::default().figure(sum * 100.0, 10)
+                );
+            }
             Reason::SellingPricesTooLarge => {
                 "The selling prices are too large to compute. Check the prices and the margin."
             }

@@ -13,6 +13,8 @@ use crate::teaching::exercise::variant;
 
 const EVERY_INTEREST: &str = include_str!("../../tests/compatibility/format-2-interest.json");
 
+const EVERY_TERM: &str = include_str!("../../tests/compatibility/format-2-quotation.json");
+
 /// A load takes one form, so this fixture is a list of scenarios.
 fn every_power() -> Vec<Scenario> {
     let all: Vec<Value> = serde_json::from_str(include_str!("../../tests/compatibility/format-2-power.json")).unwrap();
@@ -40,7 +42,7 @@ fn walk(field: &Field, path: &str, values: Vec<&Value>, each: &mut dyn FnMut(&st
 fn the_fixtures_set_every_field_and_the_manual_lists_every_field() {
     let manual = include_str!("../../docs/file-format.md");
     let mut fixtures = every_power();
-    fixtures.extend([EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST].map(|text| Scenario::parse(text).unwrap()));
+    fixtures.extend([EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST, EVERY_TERM].map(|text| Scenario::parse(text).unwrap()));
     walk(&ROOT, "", fixtures.iter().map(Scenario::value).collect(), &mut |path, field, count| {
         assert!(count > 0, "no compatibility fixture sets {path}");
         assert!(manual.contains(&format!("`{}`", field.key)), "docs/file-format.md lacks {path}");
@@ -105,6 +107,15 @@ fn the_power_fixtures_keep_their_meaning() {
         assert_near(found.options[0].totals.lcc, lcc, 1e-5);
         assert_eq!((found.warnings, saved_format(fixture)), (Vec::new(), json!(2)));
     }
+}
+
+/// By hand: 55,000 + 11,000 + 1,000, with 5 % of 62,700 and 18 % of 3,300, is 70,729. Less 6,300, it rounds to 64,430.
+#[test]
+fn the_quotation_fixture_keeps_its_meaning() {
+    let answer: Value = serde_json::from_str(&crate::evaluate(EVERY_TERM)).unwrap();
+    let figures = ["tax", "rounding", "total", "payable", "payments/0/amount"]
+        .map(|path| answer.pointer(&format!("/quotation/{path}")).unwrap().as_f64());
+    assert_eq!((figures, &answer["warnings"]), ([3729.0, 1.0, 70_730.0, 64_430.0, 16_107.5].map(Some), &json!([])));
 }
 
 fn saved_format(scenario: &Scenario) -> Value {

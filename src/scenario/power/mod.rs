@@ -12,7 +12,7 @@ use serde_json::Value;
 use super::formula::tokens;
 use super::typed::json_number;
 use super::{Scenario, join, last_key, parent};
-use crate::model::rounding::tidy;
+use crate::text::digits::tidy;
 
 /// The names that the formulas in a value use, among other words.
 fn words_in(value: &Value) -> Vec<&str> {
@@ -50,6 +50,24 @@ impl Scenario {
     /// Illustrative prices are in rupees. In another currency they are of the right size for dollars and euros.
     pub(super) fn per_rupee(&self) -> f64 {
         if self.text("currency").eq_ignore_ascii_case("INR") { 1.0 } else { 1.0 / 50.0 }
+    }
+
+    /// Gives a template's illustrative prices a likely size in another currency. Its subsidy is of one country, and goes.
+    pub fn restate_prices_in(&mut self, currency: &str) {
+        let template = self.clone();
+        self.set("currency", currency.to_ascii_uppercase());
+        if self.per_rupee() == template.per_rupee() {
+            return;
+        }
+        let rows = |list: String| (0..template.count(&list)).map(move |index| join(&list, index));
+        let lines = rows("options".into())
+            .flat_map(|option| ["components", "yearly"].map(|key| join(&option, key)))
+            .flat_map(rows);
+        for path in rows("parameters".into()).chain(lines) {
+            let restated = self.borrow(&template, &path);
+            self.set(&path, restated);
+        }
+        rows("options".into()).for_each(|option| self.put(&join(&option, "one_off"), None));
     }
 
     /// A part of a template, at this scenario's prices. The parameters that it needs are added.

@@ -3,10 +3,10 @@
 use serde_json::{Value, json};
 
 use super::supply::{grid_of, is_export, is_import, is_traded};
-use crate::model::rounding::tidy;
 use crate::scenario::formula::tokens;
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join};
+use crate::text::digits::tidy;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Pricing {

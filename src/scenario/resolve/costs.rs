@@ -10,7 +10,7 @@ use crate::model::costing::environment::co2_equivalent;
 use crate::model::costing::escalation::Escalation;
 use crate::model::costing::genset::{Engine, Genset};
 use crate::model::costing::kind::Kind;
-use crate::model::costing::yearly::{Tier, Yearly};
+use crate::model::costing::yearly::{Tier, Yearly, stepped};
 use crate::scenario::Reason;
 use crate::scenario::schema::YEARS_IN_MONTHS;
 
@@ -96,6 +96,11 @@ fn genset(read: &mut Reader) -> Option<Genset> {
     Some(Genset { engine, hours_per_week: read.number("hours_per_week") })
 }
 
+/// The model never uses these, but they may be formulas.
+fn for_quotation(read: &mut Reader, keys: &[&str]) {
+    keys.iter().for_each(|key| _ = read.optional(key));
+}
+
 pub fn component(read: &mut Reader) -> Line {
     let component = Component {
         price: read.number("unit_cost"),
@@ -109,6 +114,7 @@ pub fn component(read: &mut Reader) -> Line {
         kg_co2e: kg_co2e(read, "embodied_kg_co2e"),
         escalation: escalation(read),
     };
+    for_quotation(read, &["price", "tax", "module_w"]);
     match (component.salvage, component.life) {
         (Salvage::ByLifeLeft, None) => read.refuse("life_years", Reason::SalvageNeedsLife),
         (Salvage::EachLife(_), None) => read.refuse("life_years", Reason::EachLifeNeedsLife),
@@ -141,8 +147,10 @@ pub fn yearly(read: &mut Reader) -> Line {
 }
 
 pub fn one_off(read: &mut Reader) -> Line {
+    for_quotation(read, &["price", "tax"]);
+    let steps = read.each("steps", |step| Tier { up_to: step.number("up_to"), price: step.number("unit_cost") });
     Line::OneOff(OneOff {
-        amount: read.number("amount"),
+        amount: read.number("amount") + if steps.is_empty() { 0.0 } else { stepped(read.number("size"), &steps) },
         kind: kind(read),
         year: read.number("year"),
         escalation: escalation(read),

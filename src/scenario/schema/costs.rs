@@ -8,22 +8,26 @@ use super::{
 pub const ECONOMICS: &[Field] = &[
     number("years", "Period", YEARS)
         .unit("years")
-        .help("How long the costs are followed. Twenty years is usual for PV."),
+        .help("How long the costs are followed. Twenty years is usual for PV.")
+        .theirs(),
     number("discount_rate", "Discount rate", RATE)
-        .help("What your money could earn elsewhere in a year, inflation included (the nominal rate)."),
+        .help("What your money could earn elsewhere in a year, inflation included (the nominal rate).")
+        .theirs(),
     number("real_discount_rate", "Real discount rate", RATE)
         .means("")
         .help("What your money could earn elsewhere in a year, over and above inflation."),
-    number("inflation_rate", "Inflation", RATE).or(0.0).help("How fast prices in general rise each year."),
+    number("inflation_rate", "Inflation", RATE).or(0.0).help("How fast prices in general rise each year.").theirs(),
     choice("discounting", "Discounting", &[("exact", "Exact"), ("net", "Net rate (Sandia)")])
-        .help("Exact uses (1 + e) ÷ (1 + i) a year. Sandia’s shortcut uses 1 ÷ (1 + i − e), as printed tables do."),
+        .help("Exact uses (1 + e) ÷ (1 + i) a year. Sandia’s shortcut uses 1 ÷ (1 + i − e), as printed tables do.")
+        .theirs(),
     choice(
         "timing",
         "Yearly amounts fall",
         &[("end", "At the year’s end"), ("middle", "In mid-year"), ("start", "At the year’s start")],
     )
     .help("When yearly lines, upkeep and output fall. They are escalated and discounted to that date.")
-    .in_format_2(),
+    .in_format_2()
+    .theirs(),
 ];
 
 pub const PARAMETER: &[Field] = &[
@@ -35,14 +39,17 @@ pub const PARAMETER: &[Field] = &[
     number("max", "Most allowed", ANY).means("any"),
 ];
 
-const NAME: Field = text("name", "Name");
-const QUANTITY: Field = number("quantity", "Quantity", AMOUNT).or(1.0);
-const UNIT: Field = text("unit", "Unit");
+const NAME: Field = text("name", "Name").theirs();
+const QUANTITY: Field = number("quantity", "Quantity", AMOUNT).or(1.0).theirs();
+const UNIT: Field = text("unit", "Unit").theirs();
 const PRICE: Field = number("unit_cost", "Price", AMOUNT).unit("¤");
 const ESCALATION: Field = field("escalation", "Escalation", Kind::ByYear(RATE))
     .unit("%")
     .means("inflation")
-    .help("How fast this price rises each year, inflation included. For a rate for each year from year 1, type 5; 4; 2.5, or paste a column. The last repeats.");
+    .help("How fast this price rises each year, inflation included. For a rate for each year from year 1, type 5; 4; 2.5, or paste a column. The last repeats.")
+    .theirs();
+const SELLING_PRICE: Field = number("price", "Selling price", AMOUNT).unit("¤").means("by margin").in_format_2();
+const TAX: Field = number("tax", "Tax rate", SHARE).means("the usual").in_format_2().theirs();
 
 /// Kilograms of each gas, per unit of a line. The keys match [`WARMING`].
 const GASES: &[Field] = &[
@@ -72,8 +79,8 @@ pub const WARMING: &[Field] = &[
 
 const SALVAGE: &[Field] = &[
     choice("rule", "Salvage", &[("none", "None"), ("share", "Share of first cost"), ("prorated", "By life left"), ("each_life", "At the end of each life")])
-        .help("What it is worth at the end. By life left: the replacement cost × remaining life ÷ life. At the end of each life: every unit that wears out brings the share."),
-    number("share", "Salvage share", percent(0.0, 10.0)).help("Sandia suggests 20 % for equipment that can be moved."),
+        .help("What it is worth at the end. By life left: the replacement cost × remaining life ÷ life. At the end of each life: every unit that wears out brings the share.").theirs(),
+    number("share", "Salvage share", percent(0.0, 10.0)).help("Sandia suggests 20 % for equipment that can be moved.").theirs(),
 ];
 
 const GENSET: &[Field] = &[
@@ -82,8 +89,9 @@ const GENSET: &[Field] = &[
         "Genset upkeep",
         &[("none", "Not a genset"), ("diesel", "Diesel table"), ("petrol", "Petrol table")],
     )
-    .help("Takes the upkeep from Richards’ table of run time, unless an upkeep is typed."),
-    number("hours_per_week", "Run time", between(0.0, 168.0)).unit("h/week"),
+    .help("Takes the upkeep from Richards’ table of run time, unless an upkeep is typed.")
+    .theirs(),
+    number("hours_per_week", "Run time", between(0.0, 168.0)).unit("h/week").theirs(),
 ];
 
 const COMPONENT: &[Field] = &[
@@ -91,55 +99,62 @@ const COMPONENT: &[Field] = &[
     QUANTITY,
     UNIT,
     PRICE,
-    number("life_years", "Life", between(0.05, LARGEST)).unit("years").means("∞"),
+    number("life_years", "Life", between(0.05, LARGEST)).unit("years").means("∞").theirs(),
     number("replacement_unit_cost", "Replacement price", AMOUNT)
         .unit("¤")
         .means("same")
         .help("The price of a unit when it is replaced, in today’s money."),
     number("maintenance_share", "Upkeep", percent(0.0, 10.0))
         .means("0")
-        .help("Maintenance each year, as a share of this component’s first cost."),
+        .help("Maintenance each year, as a share of this component’s first cost.")
+        .theirs(),
     ESCALATION,
-    field("salvage", "Salvage", Kind::Object(SALVAGE)),
-    field("genset", "Genset", Kind::Object(GENSET)),
+    field("salvage", "Salvage", Kind::Object(SALVAGE)).theirs(),
+    field("genset", "Genset", Kind::Object(GENSET)).theirs(),
     number("embodied_kwh", "Embodied energy", AMOUNT).unit("kWh").or(0.0).help("Energy used to make one unit."),
     number("embodied_kg_co2e", "Embodied CO₂e", AMOUNT).unit("kg").or(0.0).help("Emitted in making one unit."),
     field("gases", "Emissions by gas", Kind::Object(GASES)),
+    SELLING_PRICE,
+    TAX,
+    number("module_w", "Watts of each", AMOUNT).unit("W").means("none").in_format_2().theirs(),
+    field("illustrative", "The price is illustrative", Kind::Flag).in_format_2(),
 ];
 
+const STEP: &[Field] = &[number("up_to", "Up to size", AMOUNT), number("unit_cost", "For each unit", AMOUNT).unit("¤")];
+
 const TIER: &[Field] = &[
-    number("up_to", "Up to, a month", AMOUNT).help("Units in a month, counted from 0."),
-    number("unit_cost", "Tier price", AMOUNT).unit("¤"),
+    number("up_to", "Up to, a month", AMOUNT).help("Units in a month, counted from 0.").theirs(),
+    number("unit_cost", "Tier price", AMOUNT).unit("¤").theirs(),
 ];
 
 const YEARLY: &[Field] = &[
     NAME,
-    choice("kind", "Kind", &[("maintenance", "Maintenance"), ("energy", "Energy"), ("income", "Income")]).required(),
+    choice("kind", "Kind", &[("maintenance", "Maintenance"), ("energy", "Energy"), ("income", "Income")]).required().theirs(),
     QUANTITY,
     UNIT,
-    PRICE,
+    PRICE.theirs(),
     ESCALATION,
     number("degradation", "Yearly decline", DECLINE)
         .or(0.0)
-        .help("How much the quantity falls each year after its first, as sales from an ageing array do. For growth of 2 %, type −2."),
-    number("first_year", "First year", YEARS).or(1.0).in_format_2(),
-    number("last_year", "Last year", YEARS).means("the end").help("For a tariff that changes, end one line and start another.").in_format_2(),
+        .help("How much the quantity falls each year after its first, as sales from an ageing array do. For growth of 2 %, type −2.").theirs(),
+    number("first_year", "First year", YEARS).or(1.0).in_format_2().theirs(),
+    number("last_year", "Last year", YEARS).means("the end").help("For a tariff that changes, end one line and start another.").in_format_2().theirs(),
     number("gradient", "Gradient", ANY)
         .unit("¤")
         .or(0.0)
         .help("A fixed sum added to the price each year after its first, before escalation. It may be negative.")
-        .in_format_2(),
+        .in_format_2().theirs(),
     choice(
         "timing",
         "Falls",
         &[("economics", "As under Economics"), ("end", "At the year’s end"), ("middle", "In mid-year"), ("start", "At the year’s start")],
     )
     .help("Rent paid in advance falls at the year’s start.")
-    .in_format_2(),
+    .in_format_2().theirs(),
     choice("priced", "Price is that of", &[("today", "Today"), ("first_payment", "The first payment")])
         .help("Today’s price is escalated before it is first paid. Textbooks often give the first payment itself.")
-        .in_format_2(),
-    field("tiers", "Tiers", Kind::List(TIER, 20)).in_format_2(),
+        .in_format_2().theirs(),
+    field("tiers", "Tiers", Kind::List(TIER, 20)).in_format_2().theirs(),
     number("kg_co2e", "CO₂e emitted", AMOUNT).unit("kg").or(0.0).help("Emitted per unit, such as per litre of fuel."),
     field("gases", "Emissions by gas", Kind::Object(GASES)),
 ];
@@ -158,38 +173,49 @@ const ONE_OFF: &[Field] = &[
             ("income", "Income"),
         ],
     )
-    .required(),
-    number("year", "Year", AMOUNT),
+    .required()
+    .theirs(),
+    number("year", "Year", AMOUNT).theirs(),
     number("amount", "Amount", AMOUNT).unit("¤"),
     ESCALATION,
+    number("size", "Size", AMOUNT).or(0.0).in_format_2(),
+    field("steps", "Steps", Kind::List(STEP, 20)).in_format_2(),
+    SELLING_PRICE,
+    TAX,
+    field("deducted", "I take it off the bill", Kind::Flag).in_format_2().theirs(),
 ];
 
 const OUTPUT: &[Field] = &[
     number("per_year", "Output a year", AMOUNT)
         .means("none")
-        .help("What the system delivers. It gives the cost per unit."),
-    text("unit", "Output unit").help("Such as kWh or L. Wh, kWh, MWh, GWh, MJ and GJ count as energy."),
+        .help("What the system delivers. It gives the cost per unit.")
+        .theirs(),
+    text("unit", "Output unit").help("Such as kWh or L. Wh, kWh, MWh, GWh, MJ and GJ count as energy.").theirs(),
     number("degradation", "Degradation", DECLINE)
         .or(0.0)
-        .help("How much the output falls each year, from year 2. For growth of 2 %, type −2."),
+        .help("How much the output falls each year, from year 2. For growth of 2 %, type −2.")
+        .theirs(),
 ];
 
 const LOAN: &[Field] = &[
-    number("share", "Share borrowed", SHARE).help("The part of the capital paid at the start that is borrowed."),
-    number("rate", "Loan interest", RATE),
-    number("years", "Loan term", YEARS).unit("years"),
+    number("share", "Share borrowed", SHARE)
+        .help("The part of the capital paid at the start that is borrowed.")
+        .theirs(),
+    number("rate", "Loan interest", RATE).theirs(),
+    number("years", "Loan term", YEARS).unit("years").theirs(),
     number("payments_per_year", "Payments a year", whole(1.0, 12.0))
         .or(1.0)
         .help("Each period’s interest is the yearly rate ÷ this. With more than one, the term may be 1.5 years.")
-        .in_format_2(),
+        .in_format_2()
+        .theirs(),
 ];
 
 pub const OPTION: &[Field] = &[
-    text("name", "Option name"),
-    field("components", "Components", Kind::List(COMPONENT, MAX_LINES)),
-    field("yearly", "Yearly lines", Kind::List(YEARLY, MAX_LINES)),
-    field("one_off", "One-off amounts", Kind::List(ONE_OFF, MAX_LINES)),
+    text("name", "Option name").theirs(),
+    field("components", "Components", Kind::List(COMPONENT, MAX_LINES)).theirs(),
+    field("yearly", "Yearly lines", Kind::List(YEARLY, MAX_LINES)).theirs(),
+    field("one_off", "One-off amounts", Kind::List(ONE_OFF, MAX_LINES)).theirs(),
     field("power", "Power system", Kind::Object(super::power::SYSTEM)).in_format_2(),
-    field("output", "Output", Kind::Object(OUTPUT)),
-    field("loan", "Loan", Kind::Object(LOAN)),
+    field("output", "Output", Kind::Object(OUTPUT)).theirs(),
+    field("loan", "Loan", Kind::Object(LOAN)).theirs(),
 ];

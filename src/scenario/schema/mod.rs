@@ -4,6 +4,7 @@
 mod costs;
 mod heating;
 mod power;
+mod quote;
 mod settings;
 
 use serde_json::Value;
@@ -27,6 +28,8 @@ pub struct Field {
     pub absent: Absent,
     /// The first format that has it.
     pub since: u8,
+    /// Whether a customer's paper and link may hold it. A field is private until someone decides otherwise.
+    pub is_customers: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -115,7 +118,7 @@ impl Range {
 }
 
 const fn field(key: &'static str, label: &'static str, kind: Kind) -> Field {
-    Field { key, label, unit: "", help: "", kind, absent: Absent::Required, since: 1 }
+    Field { key, label, unit: "", help: "", kind, absent: Absent::Required, since: 1, is_customers: false }
 }
 
 const fn text(key: &'static str, label: &'static str) -> Field {
@@ -149,6 +152,10 @@ impl Field {
 
     const fn required(self) -> Field {
         Field { absent: Absent::Required, ..self }
+    }
+
+    const fn theirs(self) -> Field {
+        Field { is_customers: true, ..self }
     }
 
     const fn in_format_2(self) -> Field {
@@ -200,7 +207,7 @@ pub static ROOT: Field = field(
         text("description", "Description"),
         text("credit", "Source"),
         text("note", "Note on the source"),
-        field("economics", "Economics", Kind::Object(costs::ECONOMICS)),
+        field("economics", "Economics", Kind::Object(costs::ECONOMICS)).theirs(),
         field("parameters", "Parameters", Kind::List(costs::PARAMETER, 200)),
         field("options", "Options", Kind::List(costs::OPTION, 50)),
         field("site", "Site", Kind::Object(power::SITE)).in_format_2(),
@@ -209,7 +216,7 @@ pub static ROOT: Field = field(
         field("warming_potentials", "Warming potentials", Kind::Object(costs::WARMING)),
         field("heating", "Solar heating", Kind::Object(heating::HEATING)),
         field("analysis", "Analysis", Kind::Object(settings::ANALYSIS)),
-        field("quote", "Quotation", Kind::Object(settings::QUOTE)),
+        field("quote", "Quotation", Kind::Object(quote::QUOTE)).theirs(),
         field("lesson", "Embedded view", Kind::Object(settings::LESSON)),
         field("interest", "Interest tools", Kind::Object(settings::INTEREST)),
     ]),

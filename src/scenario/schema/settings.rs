@@ -1,6 +1,6 @@
 //! Fields that steer a view and never change the scenario's own results.
 
-use super::{AMOUNT, ANY, Field, Kind, RATE, SHARE, between, choice, field, number, percent, text, whole};
+use super::{AMOUNT, ANY, Field, Kind, RATE, SHARE, between, choice, field, number, text, whole};
 
 /// The path of a numeric field. Editing keeps it pointing at the same line.
 const INPUT: Field = text("input", "Input");
@@ -24,29 +24,6 @@ pub const ANALYSIS: &[Field] = &[
     choice("risk_result", "Judge by", &[("lcc", "Life-cycle cost"), ("unit_cost", "Levelised unit cost")]),
     number("draws", "Draws", whole(100.0, 100_000.0)).or(10_000.0).help("How many random futures are tried."),
     number("seed", "Seed", whole(0.0, 4_294_967_295.0)).or(1.0).help("The same seed always gives the same draws."),
-];
-
-pub const QUOTE: &[Field] = &[
-    number("option", "Option to quote", whole(0.0, 49.0)).means("the last"),
-    number("alternative", "Compared with", whole(0.0, 49.0)).means("the first"),
-    choice(
-        "alternative_prices",
-        "The alternative’s equipment",
-        &[("same_terms", "Add my margin and tax"), ("as_typed", "Is at shop prices already")],
-    )
-    .help("Shop prices reach the customer as typed, so choose that only if none of them is your cost."),
-    text("customer", "Customer"),
-    text("address", "Customer address"),
-    text("number", "Quotation number"),
-    text("date", "Date"),
-    number("valid_days", "Valid for", whole(1.0, 3650.0)).unit("days").or(30.0),
-    text("notes", "Notes for the customer"),
-    number("margin", "Margin", percent(0.0, 0.95))
-        .or(0.0)
-        .help("Your share of the selling price: at 20 %, what costs 80 sells for 100. Customers never see it."),
-    number("discount", "Discount", SHARE).or(0.0).help("Taken off before tax."),
-    number("tax", "Sales tax", SHARE).or(0.0),
-    text("tax_name", "Tax name").help("Such as GST or VAT."),
 ];
 
 const STEPPED: &[Field] = &[INPUT, FROM, TO, number("step", "Step", between(1e-12, 1e15)).means("auto")];
