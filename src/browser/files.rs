@@ -85,3 +85,22 @@ pub async fn copy(text: &str) -> bool {
     let clipboard = window().navigator().clipboard();
     !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(text)).await.is_ok()
 }
+
+fn share_function() -> Option<Function> {
+    Reflect::get(&window().navigator(), &"share".into()).ok()?.dyn_into().ok()
+}
+
+pub fn has_share_sheet() -> bool {
+    share_function().is_some()
+}
+
+/// Opens the device's share sheet. False if it failed, which closing it is not.
+pub fn share(title: &str, url: &str) -> impl Future<Output = bool> + use<> {
+    let data = super::host::to_js(&serde_json::Value::from_iter([("title", title), ("url", url)]).to_string());
+    let shared = share_function().and_then(|share| share.call1(&window().navigator(), &data).ok());
+    async move {
+        let Some(shared) = shared else { return false };
+        let failure = JsFuture::from(js_sys::Promise::resolve(&shared)).await.err();
+        failure.is_none_or(|error| Reflect::get(&error, &"name".into()).is_ok_and(|name| name == "AbortError"))
+    }
+}

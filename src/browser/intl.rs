@@ -14,13 +14,12 @@ fn property(object: &JsValue, name: &str) -> JsValue {
 }
 
 /// `Intl[kind]` formatting `value`, as pairs of type and text. Absent where `Intl` refuses the options.
-fn parts(kind: &str, options: &str, value: &JsValue) -> Option<Vec<(String, String)>> {
+fn parts(language: &str, kind: &str, options: &str, value: &JsValue) -> Option<Vec<(String, String)>> {
     let constructor: Function = property(&property(&window(), "Intl"), kind).unchecked_into();
     let in_language =
         |language: &str| Reflect::construct(&constructor, &Array::of2(&language.into(), &to_js(options))).ok();
     // Some browsers report a language, such as "C", that their own Intl refuses.
-    let format =
-        window().navigator().language().and_then(|language| in_language(&language)).or_else(|| in_language("en"))?;
+    let format = in_language(language).or_else(|| in_language("en"))?;
     let parts: Array =
         property(&format, "formatToParts").unchecked_into::<Function>().call1(&format, value).ok()?.unchecked_into();
     parts.iter().map(|part| property(&part, "type").as_string().zip(property(&part, "value").as_string())).collect()
@@ -33,10 +32,15 @@ fn marks(number: &[(String, String)]) -> (char, char) {
     (decimal, mark("group").filter(|group| *group != decimal).unwrap_or(other))
 }
 
-pub fn locale(currency: &str) -> Locale {
+/// The device's, such as en-IN.
+pub fn language() -> String {
+    window().navigator().language().unwrap_or_default()
+}
+
+pub fn locale(currency: &str, language: &str) -> Locale {
     let written = |options: &str| {
         let options = format!(r#"{{"numberingSystem":"latn","minimumFractionDigits":1{options}}}"#);
-        parts("NumberFormat", &options, &1_234_567.5.into())
+        parts(language, "NumberFormat", &options, &1_234_567.5.into())
     };
     let (number, currency) = (written("").unwrap_or_default(), currency.trim());
     let (decimal, group) = marks(&number);
@@ -62,19 +66,26 @@ pub fn today() -> String {
     format!("{}-{:02}-{:02}", now.get_full_year(), now.get_month() + 1, now.get_date())
 }
 
-fn written(date: &Date, options: &str) -> Option<String> {
-    Some(isolated(&parts("DateTimeFormat", options, date)?.into_iter().map(|part| part.1).collect::<String>()))
+fn written(date: &Date, options: &str, language: &str) -> Option<String> {
+    Some(isolated(
+        &parts(language, "DateTimeFormat", options, date)?.into_iter().map(|part| part.1).collect::<String>(),
+    ))
 }
 
 /// A day such as 2026-12-20, in words. Anything else is returned as it is.
 pub fn long_date(day: &str) -> String {
+    long_date_in(day, &language())
+}
+
+pub fn long_date_in(day: &str, language: &str) -> String {
     let is_day = day.len() == 10 && day.split('-').map(str::len).eq([4, 2, 2]);
     is_day
-        .then(|| written(&Date::new(&day.into()), r#"{"dateStyle":"long","timeZone":"UTC"}"#))
+        .then(|| written(&Date::new(&day.into()), r#"{"dateStyle":"long","timeZone":"UTC"}"#, language))
         .flatten()
         .unwrap_or(day.to_owned())
 }
 
 pub fn moment(milliseconds: f64) -> String {
-    written(&Date::new(&milliseconds.into()), r#"{"dateStyle":"medium","timeStyle":"short"}"#).unwrap_or_default()
+    written(&Date::new(&milliseconds.into()), r#"{"dateStyle":"medium","timeStyle":"short"}"#, &language())
+        .unwrap_or_default()
 }

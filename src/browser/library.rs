@@ -1,4 +1,4 @@
-//! The saved scenarios, business details and own catalogue. Each is under a key of its own, so one that cannot be read
+//! The saved scenarios, and backing up all work. Each is under a key of its own, so one that cannot be read
 //! harms no other, and tabs that work on different ones never meet.
 
 use std::cell::RefCell;
@@ -6,10 +6,8 @@ use std::cell::RefCell;
 use js_sys::{Date, Math};
 
 use super::storage;
-use crate::files::backup::{BUSINESS, Backup, CHANGED, ITEM, Merge, NUMBER, SCENARIO};
+use crate::files::backup::{Backup, CHANGED, Merge, NUMBER, SCENARIO};
 use crate::model::finance::sorted_by;
-use crate::quoting::catalogue::Entry;
-use crate::report::quotation::Business;
 use crate::scenario::{Problem, Scenario};
 
 /// When the oldest change that is in no backup was made.
@@ -22,10 +20,10 @@ pub fn new_id() -> String {
 }
 
 fn time_at(key: &str) -> Option<f64> {
-    crate::model::rounding::decimal_value(&storage::get(key)?)
+    crate::text::digits::decimal_value(&storage::get(key)?)
 }
 
-fn write(key: &str, text: &str) -> bool {
+pub(super) fn write(key: &str, text: &str) -> bool {
     let kept = storage::set(key, text);
     if time_at(UNBACKED).is_none() {
         storage::set(UNBACKED, &Date::now().to_string());
@@ -50,7 +48,7 @@ impl Saved {
         Scenario::parse(&self.text)
     }
 
-    fn quotation_number(&self) -> Option<String> {
+    pub(super) fn quotation_number(&self) -> Option<String> {
         Some(self.scenario().ok()?.text("quote/number").trim().to_owned()).filter(|number| !number.is_empty())
     }
 }
@@ -94,6 +92,7 @@ pub fn deleted_count() -> usize {
 /// Brings back the scenario that was deleted last.
 pub fn undelete() {
     if let Some(saved) = DELETED.with_borrow_mut(Vec::pop) {
+        saved.quotation_number().into_iter().for_each(|number| storage::remove(&format!("{NUMBER}{number}")));
         // An edit of the open scenario, here or in another tab, may have saved it again meanwhile.
         store(&if Saved::load(&saved.id).is_some() { new_id() } else { saved.id }, &saved.text);
     }
@@ -132,47 +131,6 @@ impl OpenEntry {
     /// Whether the entry exists: it may have been deleted, here or in another tab.
     pub fn is_stored(&self) -> bool {
         storage::stored(&format!("{SCENARIO}{}", self.id)).is_some()
-    }
-}
-
-/// One more than the highest number that ends a saved or deleted quotation's, keeping its prefix and width: Q-009 gives
-///
-pub fn next_quotation_number() -> String {
-    let split = |number: String| {
-        let prefix = number.trim_end_matches(|letter: char| letter.is_ascii_digit());
-        Some((number[prefix.len()..].parse::<u32>().ok()?, number.len() - prefix.len(), prefix.to_owned()))
-    };
-    let deleted = storage::entries(NUMBER).into_iter().map(|(key, _)| key[NUMBER.len()..].to_owned());
-    let last = all().iter().filter_map(Saved::quotation_number).chain(deleted).filter_map(split).max();
-    last.map_or("1".into(), |(count, width, prefix)| format!("{prefix}{:0width$}", u64::from(count) + 1))
-}
-
-pub fn business() -> Business {
-    let detail = |key: &str| storage::get(&format!("{BUSINESS}{key}")).unwrap_or_default();
-    Business { name: detail("name"), details: detail("details"), logo: detail("logo") }
-}
-
-pub fn set_business(key: &str, text: &str) {
-    write(&format!("{BUSINESS}{key}"), text);
-}
-
-/// The installer's own catalogue entries that can be read, with their keys, in the order they were kept.
-pub fn own_items() -> Vec<(String, Entry)> {
-    let read = |(key, text): (String, String)| Some((key, Entry(serde_json::from_str(&text).ok()?)));
-    let items = storage::entries(ITEM).into_iter().filter_map(read).filter(|(_, entry)| entry.0["line"].is_object());
-    sorted_by(items.collect(), &|(_, entry)| entry.0["order"].as_f64().unwrap_or(0.0))
-}
-
-/// An entry that is already kept at the same price is not kept twice.
-pub fn keep_items(entries: Vec<Entry>) {
-    let kept = own_items();
-    let last = kept.last().and_then(|(_, entry)| entry.0["order"].as_f64()).unwrap_or(0.0);
-    for (index, mut entry) in entries.into_iter().enumerate() {
-        let same = kept
-            .iter()
-            .find(|(_, other)| other.0["line"] == entry.0["line"] && other.text("currency") == entry.text("currency"));
-        entry.0["order"] = (last + 1.0 + index as f64).into();
-        write(&same.map_or_else(|| format!("{ITEM}{}", new_id()), |(key, _)| key.clone()), &entry.0.to_string());
     }
 }
 

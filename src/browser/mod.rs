@@ -5,6 +5,7 @@ pub mod files;
 pub mod host;
 pub mod intl;
 pub mod library;
+pub mod office;
 pub mod pictures;
 pub mod position;
 pub mod scrolls;

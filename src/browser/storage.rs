@@ -90,6 +90,10 @@ pub fn retry_unsaved() {
 
 /// Every key that starts with `start`, with its text.
 pub fn entries(start: &str) -> Vec<(String, String)> {
+    entries_where(start, &|_| true)
+}
+
+pub fn entries_where(start: &str, is_wanted: &dyn Fn(&str) -> bool) -> Vec<(String, String)> {
     // Object.keys takes one pass, where asking for each key by number can take one pass each.
     let names = local().map(|storage| js_sys::Object::keys(&storage)).unwrap_or_default();
     let mut keys: Vec<String> =
@@ -97,7 +101,10 @@ pub fn entries(start: &str) -> Vec<(String, String)> {
     UNSAVED.with_borrow(|unsaved| {
         keys.extend(unsaved.iter().map(|entry| entry.key.clone()).filter(|key| stored(key).is_none()))
     });
-    keys.into_iter().filter(|key| key.starts_with(start)).filter_map(|key| get(&key).map(|text| (key, text))).collect()
+    keys.into_iter()
+        .filter(|key| key.starts_with(start) && is_wanted(key))
+        .filter_map(|key| get(&key).map(|text| (key, text)))
+        .collect()
 }
 
 /// Something that this tab remembers across a reload.

@@ -15,8 +15,11 @@ pub const ITEM: &str = "item.";
 /// The rest of the key is the number of a quotation that was deleted.
 pub const NUMBER: &str = "number.";
 
+/// The rest of the key is a revision, a point and the quotation's identity.
+pub const SENT: &str = "sent.";
+
 pub fn is_work(key: &str) -> bool {
-    [SCENARIO, CHANGED, BUSINESS, ITEM, NUMBER].iter().any(|kind| key.starts_with(kind))
+    [SCENARIO, CHANGED, BUSINESS, ITEM, NUMBER, SENT].iter().any(|kind| key.starts_with(kind))
 }
 
 /// Pairs of key and text.
@@ -90,6 +93,10 @@ impl Backup {
                 merge.scenarios_added += 1;
             } else if key.starts_with(ITEM) && !texts.contains(text.as_str()) {
                 merge.writes.push((if taken { format!("{ITEM}{}", new_id()) } else { key.clone() }, text.clone()));
+            } else if key.starts_with(SENT) && !texts.contains(text.as_str()) {
+                // Two devices may each have sent a revision of this number.
+                let free = if taken { key.replacen('.', &format!(".{}-", new_id()), 1) } else { key.clone() };
+                merge.writes.push((free, text.clone()));
             } else if key.starts_with(NUMBER) && !taken {
                 merge.writes.push((key.clone(), text.clone()));
             } else if key.starts_with(BUSINESS) {

@@ -5,6 +5,7 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
+use crate::quoting::customer::is_customers_copy;
 use crate::scenario::{MAX_BYTES, Scenario};
 
 const CUT_SHORT: &str = "This link is cut short or damaged, as mail programs sometimes leave long links. Ask for it again, or for the scenario as a file.";
@@ -33,6 +34,11 @@ fn unpack(packed: &str) -> Result<Scenario, String> {
 }
 
 impl Link {
+    /// A customer's copy of a quotation, which opens as a page of its own whatever view is asked for.
+    pub fn offer(&self) -> Option<&Scenario> {
+        self.scenario.as_ref()?.as_ref().ok().filter(|scenario| is_customers_copy(scenario) && !self.embed)
+    }
+
     pub fn read(fragment: &str) -> Link {
         let mut link = Link::default();
         for part in fragment.trim_start_matches('#').replace("&amp;", "&").split('&') {

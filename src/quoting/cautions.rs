@@ -1,18 +1,19 @@
 //! What the installer should know before the customer sees a quotation.
 
 use super::catalogue::OLD_PRICE;
-use super::customer::is_equipment;
-use super::prices::Quotation;
+use super::selling::is_equipment;
 use crate::evaluation::Results;
+use crate::evaluation::quotation::Quotation;
 use crate::model::costing::alternative::Line;
-use crate::model::costing::kind::Kind;
-use crate::model::costing::ledger::Entry;
+use crate::model::quoting::money::Money;
 use crate::scenario::join;
 use crate::scenario::resolve::outline::Named;
+use crate::text::listed;
 
 /// The ways in which the customer's copy may give a cost away.
 pub fn disclosures(results: &Results, quotation: &Quotation) -> Vec<String> {
-    if quotation.terms.margin == 0.0 {
+    let has_own_price = |(index, _)| results.item(quotation.option, index).price.is_some();
+    if quotation.terms.margin == 0.0 && !(quotation.items().count() > 0 && quotation.items().all(has_own_price)) {
         return vec!["There is no margin, so the customer sees your cost prices.".into()];
     }
     let (scenario, inputs) = (&results.scenario, &results.inputs);
@@ -56,22 +57,31 @@ pub fn disclosures(results: &Results, quotation: &Quotation) -> Vec<String> {
 
 pub fn cautions(results: &Results, quotation: &Quotation) -> Vec<String> {
     let mut cautions = disclosures(results, quotation);
-    let at_start =
-        results.options[quotation.option].ledger.iter().filter(|entry| entry.year == 0.0 && entry.kind == Kind::Income);
-    let is_subsidy =
-        |entry: &&Entry| matches!(results.model.options[quotation.option].lines[entry.line], Line::OneOff(_));
-    if at_start.filter(is_subsidy).map(|entry| entry.amount).sum::<f64>() > quotation.money(quotation.bill.total) {
+    if quotation.subsidies.iter().map(|subsidy| subsidy.amount).sum::<Money>() > quotation.bill.total {
         cautions.push("The subsidy is more than the quoted total. Check it.".into());
     }
     if quotation.alternative.is_some_and(|other| results.differ_in_output(other, quotation.option)) {
-        cautions
-            .push("The two options’ outputs differ, so their lifetime costs do not compare. Size them alike.".into());
+        cautions.push("The two options’ outputs differ, so the paper does not compare them. Size them alike.".into());
     }
     for name in
         results.outline.options[quotation.option].lines.iter().filter_map(|line| line.name.strip_suffix(OLD_PRICE))
     {
         cautions
             .push(format!("“{name}” is marked as having an old price. Enter yours, and take the mark off its name."));
+    }
+    let lines = quotation.alternative.into_iter().chain([quotation.option]).flat_map(|option| results.lines(option));
+    let is_illustrative = |(line, named): &(&_, &Named)| {
+        Line::quantity(line) > 0.0 && results.scenario.flag(&join(&named.path, "illustrative"))
+    };
+    let names: Vec<&str> = lines.filter(is_illustrative).map(|(_, named)| named.name.as_str()).collect();
+    if !names.is_empty() {
+        cautions.push(format!(
+            "Illustrative prices remain: {}. Enter your own, once, under Lines to edit.",
+            listed(&names)
+        ));
+    }
+    if quotation.profit(results) < -0.5 {
+        cautions.push("This price is below your costs.".into());
     }
     cautions
 }

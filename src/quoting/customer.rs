@@ -1,90 +1,98 @@
-//! The scenario as the customer may see it: at the prices that they pay, with no cost price or margin.
+//! The customer's copy: a scenario at the prices that they pay, from which alone their paper and their link are made.
 //!
-//! It is built up from known fields, not stripped down, so that parameters, formulas, notes, ranges and other options
-//! cannot carry a cost price into a link.
+//! It is built up from the fields that the glossary marks as theirs, not stripped down, so that parameters, formulas,
+//! notes and other options cannot carry a cost price or the margin into it.
 
 use serde_json::Value;
 
+use super::business::Business;
 use super::catalogue::OLD_PRICE;
-use super::prices::Quotation;
+use super::one_price::hide_line_prices;
+use super::selling::mark_up;
 use crate::evaluation::Results;
-use crate::model::costing::alternative::{Line, OneOff};
-use crate::model::costing::kind::Kind;
-use crate::model::rounding::tidy;
+use crate::evaluation::quotation::Quotation;
+use crate::model::rounding::rounded;
 use crate::scenario::resolve::outline::Named;
-use crate::scenario::schema::{self, Field, field_at};
+use crate::scenario::schema::{Field, Kind, field_at};
 use crate::scenario::typed::json_number;
-use crate::scenario::{Scenario, join};
+use crate::scenario::{Problem, Reason, Scenario, join};
 
-/// The known fields under `path`, with formulas replaced by their values.
+/// The customer's fields in the object at `path`, with formulas replaced by their values.
+fn theirs_in(results: &Results, field: &Field, path: &str) -> Value {
+    let entry = |child: &Field| Some((child.key, resolved(results, child, &join(path, child.key))?));
+    field.children().iter().filter(|child| child.is_customers).filter_map(entry).collect()
+}
+
 fn resolved(results: &Results, field: &Field, path: &str) -> Option<Value> {
-    let object = |path: &str| -> Value {
-        let entry = |child: &Field| Some((child.key, resolved(results, child, &join(path, child.key))?));
-        // The lines already hold the figures of the simulation.
-        field.children().iter().filter(|child| child.key != "power").filter_map(entry).collect()
-    };
     match (field.kind, results.scenario.get(path)?) {
-        (schema::Kind::Object(_), _) => Some(object(path)),
-        (schema::Kind::List(..), Value::Array(items)) => {
-            Some((0..items.len()).map(|item| object(&join(path, item))).collect())
+        (Kind::Object(_), _) => Some(theirs_in(results, field, path)),
+        (Kind::List(..), Value::Array(items)) => {
+            Some((0..items.len()).map(|item| theirs_in(results, field, &join(path, item))).collect())
         }
-        (schema::Kind::List(..), _) => Some(object(path)),
-        (schema::Kind::ByYear(_), Value::Array(years)) => {
+        (Kind::ByYear(_), Value::Array(years)) => {
             (0..years.len()).map(|year| resolved(results, field, &join(path, year))).collect()
         }
-        (_, Value::String(_)) if field.is_numeric() => results.inputs.value_at(path).map(json_number),
+        (_, Value::String(_)) if field.is_numeric() => {
+            results.inputs.value_at(path).or_else(|| results.scenario.setting(path).ok()).map(json_number)
+        }
         (_, value) => Some(value.clone()),
     }
 }
 
-/// The alternative, if there is one, comes first as the baseline; the quoted option is last.
-/// Its capital at the start equals the quotation's total.
-pub fn customer_scenario(results: &Results, quotation: &Quotation) -> Scenario {
-    let (source, terms, bill) = (&results.scenario, quotation.terms, &quotation.bill);
-    let copy = |path: &str| resolved(results, field_at(path)?, path);
-    let mut scenario = Scenario::blank(source.text("currency"));
-    scenario.set("name", title(source));
-    scenario.put("economics", copy("economics"));
-    scenario.put("warming_potentials", copy("warming_potentials"));
-    scenario.put("options", None);
-    // A later purchase is at the list price with tax. The discount is for this order only.
-    let later = |cost: f64| json_number(tidy(terms.selling_price(cost) * (1.0 + terms.tax)));
-    for option in quotation.alternative.into_iter().chain([quotation.option]) {
-        let plan = &results.outline.options[option];
-        let at = scenario.push("options", copy(&plan.path).unwrap_or_default());
-        scenario.set(&join(&at, "name"), plan.name.as_str());
-        for line in &plan.lines {
-            scenario.set(&format!("{at}{}/name", &line.path[plan.path.len()..]), shown_name(line));
-        }
-        let quoted = option == quotation.option;
-        if !quoted && source.choice("quote/alternative_prices") == "as_typed" {
-            continue;
-        }
-        for (index, (line, named)) in results.lines(option).enumerate() {
-            let path = |key: &str| format!("{at}{}/{key}", &named.path[plan.path.len()..]);
-            let item = quotation.items().find(|(line, _)| quoted && *line == index).map(|(_, item)| item);
-            let price = match item.filter(|item| item.quantity > 0.0 && bill.subtotal.0 > 0) {
-                Some(item) => {
-                    let share_of_total = item.amount.in_units(0) * bill.total.in_units(0) / bill.subtotal.in_units(0);
-                    json_number(share_of_total / 10f64.powi(terms.minor_digits as i32) / item.quantity)
-                }
-                None if item.is_some() => 0.into(),
-                None => later(line.price()),
-            };
-            match line {
-                Line::Component(component) => {
-                    scenario.set(&path("unit_cost"), price);
-                    scenario.set(&path("replacement_unit_cost"), later(component.replacement_price));
-                    if let Some(item) = item {
-                        scenario.set(&path("quantity"), json_number(item.quantity));
-                    }
-                }
-                _ if is_equipment(line) => scenario.set(&path("amount"), price),
-                _ => {}
-            }
+/// What the paper says of a simulated system. The backup is at the mean load, from a full battery.
+fn describe_system(copy: &mut Scenario, results: &Results, quotation: &Quotation) {
+    let mut set =
+        |key: &str, value: f64, decimals| copy.set(&join("quote/system", key), json_number(rounded(value, decimals)));
+    if let (Some(year), Some(run)) = (&results.years[quotation.option], results.model.power.run(quotation.option)) {
+        let (total, battery) = (year.total, run.battery);
+        set("daily_kwh", total.load / 365.0, 2);
+        set("served", (1000.0 * (1.0 - total.unmet_share()) + 1e-6).floor() / 1000.0, 3);
+        set("pv_kwh", total.pv, 0);
+        if total.load > 0.0 {
+            let usable = battery.kwh * (1.0 - battery.min_charge) * (1.0 + battery.round_trip) / 2.0;
+            set("backup_hours", (usable / (total.load / 8760.0)).min(1e6), 1);
         }
     }
-    scenario
+    if let Some(year) = quotation.alternative.and_then(|other| results.years[other].as_ref()) {
+        set("genset_hours", year.total.genset_hours / 365.0, 1);
+    }
+    if quotation.alternative.is_some_and(|other| results.differ_in_output(other, quotation.option)) {
+        copy.set("quote/system/unlike", true);
+    }
+}
+
+/// The alternative, if there is one, comes first as the baseline; the quoted option is last. Its capital at the start
+/// equals the total, and quoting it gives the same bill.
+pub fn customer_scenario(results: &Results, quotation: &Quotation, business: &Business) -> Result<Scenario, Problem> {
+    let source = &results.scenario;
+    source.setting("quote/valid_days")?;
+    let theirs = |path: &str| field_at(path).map(|field| theirs_in(results, field, path));
+    let mut copy = Scenario::blank(source.text("currency"));
+    copy.set("name", title(source));
+    copy.put("economics", theirs("economics"));
+    copy.put("options", None);
+    for option in quotation.alternative.into_iter().chain([quotation.option]) {
+        let plan = &results.outline.options[option];
+        let at = copy.push("options", theirs(&plan.path).unwrap_or_default());
+        copy.set(&join(&at, "name"), plan.name.as_str());
+        for line in &plan.lines {
+            copy.set(&join(&line.path.replacen(&plan.path, &at, 1), "name"), shown_name(line));
+        }
+        mark_up(&mut copy, &at, results, quotation, option);
+    }
+    copy.put("quote", theirs("quote"));
+    copy.set("quote/business", business.without_logo());
+    describe_system(&mut copy, results, quotation);
+    let priced = Results::new(&copy).map_err(|_| Problem::new("quote/margin", Reason::SellingPricesTooLarge))?;
+    if source.choice("quote/show") == "total" {
+        hide_line_prices(&mut copy, &priced, quotation);
+        copy.within_limits().map_err(|problem| Problem::new("quote/show", problem.reason))?;
+    }
+    Ok(copy)
+}
+
+pub fn is_customers_copy(scenario: &Scenario) -> bool {
+    scenario.has("quote/business")
 }
 
 /// "Quotation 17 for A. Rao". The scenario's own name is the installer's, and stays private.
@@ -99,9 +107,4 @@ pub fn title(scenario: &Scenario) -> String {
 /// A line's name without the catalogue's reminder to the installer.
 pub fn shown_name(line: &Named) -> &str {
     line.name.strip_suffix(OLD_PRICE).unwrap_or(&line.name)
-}
-
-/// Whether a line's price is the installer's cost, to which the margin is added.
-pub(super) fn is_equipment(line: &Line) -> bool {
-    matches!(line, Line::Component(_) | Line::OneOff(OneOff { kind: Kind::Capital | Kind::Replacement, .. }))
 }

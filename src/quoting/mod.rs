@@ -1,7 +1,10 @@
 //! From an installer's cost prices to what a customer is shown.
 
+pub mod business;
 pub mod catalogue;
 pub mod cautions;
 pub mod customer;
-pub mod prices;
+mod one_price;
+pub mod revisions;
+pub mod selling;
 pub mod terms;

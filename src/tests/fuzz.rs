@@ -202,7 +202,7 @@ fn everything(results: &Results, random: &mut Random) -> String {
         report.paper(),
         report.ledger(),
         report.against_coal(),
-        report.quotation(&Default::default(), "").unwrap_or_default(),
+        super::quoting::paper_of(results, &locale).unwrap_or_default(),
     ];
     parts.extend(MEASURES.iter().map(|measure| steps(&report.working(measure), &locale, true)));
     let mut charts: Vec<Option<Chart>> = vec![

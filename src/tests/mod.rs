@@ -8,6 +8,7 @@ mod files;
 mod fuzz;
 mod limits;
 mod meter;
+mod office;
 mod paths;
 mod power;
 mod power_edits;

@@ -1,19 +1,38 @@
 //! Quotations add up, and what is meant for a customer gives no cost away.
 
-use serde_json::json;
+use proptest::prelude::*;
+use serde_json::{Value, json};
 
 use super::{assert_near, results, scenario};
-use crate::analysis::random::Random;
+use crate::evaluation::Results;
+use crate::evaluation::quotation::Quotation;
 use crate::model::quoting::money::Money;
+use crate::quoting::business::Business;
 use crate::quoting::catalogue::built_in;
+use crate::quoting::cautions::cautions;
 use crate::quoting::customer::customer_scenario;
-use crate::quoting::prices::Quotation;
-use crate::report::{Report, quotation::Business};
-use crate::scenario::Scenario;
+use crate::report::quotation::language::{FILES, Language};
+use crate::report::quotation::{Stationery, paper};
 use crate::scenario::examples::example;
+use crate::scenario::{Problem, Scenario};
 use crate::text::locale::Locale;
+use crate::text::markup::Markup;
 
-fn sample() -> Scenario {
+pub fn copy_of(scenario: &Scenario) -> Scenario {
+    let found = results(scenario);
+    customer_scenario(&found, &Quotation::new(&found, 2).unwrap(), &Business::default()).unwrap()
+}
+
+pub fn paper_of(results: &Results, locale: &Locale) -> Result<Markup, Problem> {
+    let copy = customer_scenario(results, &Quotation::new(results, locale.minor_digits)?, &Business::default())?;
+    paper(&copy, Stationery { language: &Language::new(copy.choice("quote/language")), locale, date: "", logo: "" })
+}
+
+fn printed(scenario: &Scenario) -> String {
+    paper_of(&results(scenario), &Locale::default()).unwrap().into_string()
+}
+
+pub fn sample() -> Scenario {
     scenario(json!({
         "format": 1, "name": "SECRET name", "description": "SECRET", "private": "SECRET", "economics": { "years": 10, "discount_rate": 0 },
         "parameters": [{ "name": "SECRET_cost", "value": 7777 }],
@@ -39,17 +58,16 @@ fn totals_and_the_customers_lcc_match_a_hand_calculation() {
         [bill.subtotal, bill.discount, bill.tax, bill.total],
         [2_360_625, 236_063, 382_421, 2_506_983].map(Money)
     );
-    let customers = super::results(&customer_scenario(&results, &quotation));
+    let customers = super::results(&copy_of(&sample()));
     assert_near(customers.options[1].totals.lcc, 25_069.83 + 2.0 * 9721.25 * 1.18 + 1000.0 - 500.0, 1e-6);
     assert_near(customers.options[0].totals.lcc, 9721.25 * 1.18, 1e-6);
 }
 
 #[test]
 fn nothing_for_the_customer_holds_a_cost_price_or_the_margin() {
-    let results = results(&sample());
-    let report = Report { results: &results, locale: &Locale::default(), option: 0 };
-    let link = customer_scenario(&results, &report.priced().unwrap()).to_json();
-    let paper = report.quotation(&Business::default(), "").unwrap().into_string();
+    let mut detailed = sample();
+    detailed.set("quote/assumptions", true);
+    let (link, paper) = (copy_of(&detailed).to_json(), printed(&detailed));
     let words: String = paper
         .split('<')
         .filter_map(|tag| Some(tag.split_once('>')?.1))
@@ -61,30 +79,167 @@ fn nothing_for_the_customer_holds_a_cost_price_or_the_margin() {
     assert!(words.contains("25,069.83"));
 }
 
-#[test]
-fn printed_lines_add_up_in_any_minor_unit_and_the_customers_capital_is_the_total() {
-    let mut random = Random::new(9);
-    for round in 0..300 {
-        let mut scenario = sample();
-        let line =
-            |_| json!({ "quantity": random.between(0.0, 50.0), "unit_cost": 10f64.powf(random.between(-2.0, 5.0)) });
-        scenario.set("options/2", json!({ "components": (0..=round % 60).map(line).collect::<Vec<_>>() }));
-        scenario.set("quote", json!({ "margin": random.between(0.0, 0.6), "discount": random.between(0.01, 0.3), "tax": random.between(0.01, 0.3) }));
-        let (results, locale) =
-            (results(&scenario), Locale { minor_digits: [2, 0, 3][round % 3], ..Locale::default() });
-        let report = Report { results: &results, locale: &locale, option: 0 };
-        let paper = report.quotation(&Business::default(), "").unwrap().into_string();
-        let minor = |cell: &str| {
-            cell.split('<').next().unwrap().replace([',', '.'], "").replace('−', "-").parse::<i64>().unwrap()
+/// Any lines on any terms.
+fn quotations() -> impl Strategy<Value = Value> {
+    let rate = || prop::sample::select(vec![0.0, 0.05, 0.081, 0.12, 0.18]);
+    let price = || (-2.0..5.0).prop_map(|power: f64| 10f64.powf(power));
+    let line = (0.0..50.0, price(), prop::option::of(price()), prop::option::of(rate()), prop::option::of(1.5..12.0));
+    let lines = prop::collection::vec(line, 1..12).prop_map(|lines| {
+        let line = |(quantity, cost, price, tax, life)| {
+            json!({ "name": "Part", "quantity": quantity, "unit_cost": cost, "price": price, "tax": tax, "life_years": life, "maintenance_share": 0.01 })
         };
-        let (lines, sums) = paper.split_once("class=\"sums\"").unwrap();
-        let lines: i64 = lines.split("<td>").skip(3).step_by(3).map(minor).sum();
-        let sums: Vec<i64> = sums.split("<dd>").skip(1).take(4).map(minor).collect();
-        assert_eq!((lines, lines + sums[1] + sums[2]), (sums[0], sums[3]));
-        let quotation = report.priced().unwrap();
-        let capital = super::results(&customer_scenario(&results, &quotation)).options[1].totals.first_cost;
-        assert_eq!(locale.amount(capital), locale.amount(quotation.money(Money(sums[3]))));
+        lines.into_iter().map(line).collect::<Vec<Value>>()
+    });
+    let tax = (rate(), any::<[bool; 3]>(), 0.0..1.0);
+    let terms = (
+        0.0..0.6,
+        prop::option::of(1..5u8),
+        0.0..0.3,
+        prop::option::of(0.0..0.004),
+        prop::sample::select(vec![0.0, 0.05, 1.0, 100.0]),
+    );
+    (lines, tax, terms, 0.0..1.0, any::<bool>()).prop_map(|(lines, (tax, [included, halves, split], share), (margin, digits, discount, sum, round_to), first, hidden): (_, (_, _, f64), _, f64, _)| {
+        json!({
+            "format": 2, "economics": { "years": 10, "discount_rate": 0.08, "inflation_rate": 0.03 },
+            "options": [{ "components": lines, "one_off": [
+                { "name": "Fitting", "kind": "capital", "year": 0, "amount": 2500, "price": 3000 },
+                { "name": "Rebate", "kind": "income", "year": 0, "amount": 100.37, "deducted": true },
+                { "name": "Grant", "kind": "income", "year": 0, "amount": 55.55 },
+            ] }],
+            "quote": {
+                "margin": margin, "price_digits": digits, "discount": discount, "discount_amount": sum.map(|share: f64| 500_000.0 * share),
+                "round_to": round_to, "tax": tax, "tax_included": included, "tax_parts": halves.then_some(["CGST", "SGST"]),
+                "tax_split": split.then(|| json!([{ "share": share, "rate": 0.05 }, { "share": 1.0 - share, "rate": 0.18 }])),
+                "payments": [{ "share": first / 2.0 }, { "share": first / 2.0 }, { "share": 1.0 - first }],
+                "show": if hidden { "total" } else { "lines" },
+            },
+        })
+    })
+}
+
+/// The figures after each of these tags, in minor units.
+fn figures_after(markup: &str, tag: &str) -> Vec<i64> {
+    let minor =
+        |cell: &str| cell.split('<').next().unwrap().replace([',', '.'], "").replace('−', "-").parse().unwrap_or(0);
+    markup.split(tag).skip(1).map(minor).collect()
+}
+
+proptest! {
+    #[test]
+    fn the_printed_figures_add_up(json in quotations(), minor_digits in prop::sample::select(vec![0usize, 2, 3])) {
+        let (found, locale) = (results(&scenario(json.clone())), Locale { minor_digits, ..Locale::default() });
+        let (bill, paper) = (Quotation::new(&found, minor_digits).unwrap().bill, paper_of(&found, &locale).unwrap().into_string());
+        let between = |start: &str, end: &str| paper.split_once(start).unwrap().1.split(end).next().unwrap();
+        let (steps, rest) = (figures_after(between("class=\"sums\"", "class=\"total\""), "<dd>"), figures_after(between("class=\"total\"", "</dl>"), "<dd>"));
+        let [total, .., rebate, payable, grant, left] = rest[..] else { panic!("{paper}") };
+        prop_assert_eq!((total, steps.is_empty() || steps.iter().sum::<i64>() == total), (bill.total.0, true));
+        prop_assert_eq!((total + rebate, payable + grant), (payable, left));
+        prop_assert_eq!(figures_after(between("class=\"payments\"", "</dl>"), "<dd>").iter().sum::<i64>(), payable);
+        if json["quote"]["show"] == "lines" {
+            let amounts: i64 = figures_after(between("<tbody>", "</tbody>"), "<td>").iter().skip(2).step_by(3).sum();
+            prop_assert_eq!(amounts, steps.first().copied().unwrap_or(total));
+        }
+        let bases: i64 = bill.taxes.iter().filter(|row| row.part == 0).map(|row| row.base.0).sum();
+        prop_assert_eq!(bases + bill.tax.0 + bill.rounding.0, total);
     }
+
+    #[test]
+    fn the_customers_copy_does_not_depend_on_costs_or_margin(json in quotations(), factor in 0.1..3.0, margin in 0.0..0.9) {
+        let (before, mut after) = (scenario(json.clone()), scenario(json));
+        for (index, line) in Quotation::new(&results(&before), 2).unwrap().items().filter(|(index, _)| *index < before.count("options/0/components")) {
+            let cost: f64 = factor * results(&before).item(0, index).cost;
+            for (key, value) in [("price", line.price), ("unit_cost", cost), ("replacement_unit_cost", cost / 2.0)] {
+                after.set(&format!("options/0/components/{index}/{key}"), value);
+            }
+        }
+        after.set("options/0/one_off/0/amount", 1);
+        after.set("quote/margin", margin);
+        prop_assert_eq!(copy_of(&after), copy_of(&before));
+        prop_assert_eq!(printed(&after), printed(&before));
+    }
+
+    #[test]
+    fn one_price_hides_each_lines_and_keeps_the_lifetime_cost(json in quotations()) {
+        let [by_line, in_one] = ["lines", "total"].map(|show| {
+            let mut shown = scenario(json.clone());
+            shown.set("quote/show", show);
+            results(&copy_of(&shown))
+        });
+        let (lcc, total) = (by_line.options[0].totals.lcc, Quotation::new(&by_line, 2).unwrap().bill.total.in_units(2));
+        assert_near(in_one.options[0].totals.lcc, lcc, 1e-9 * lcc);
+        assert_near(in_one.options[0].totals.first_cost, total, 1e-9 * total);
+        prop_assert!(in_one.lines(0).all(|(line, named)| named.name != "Part" || line.price() == 0.0));
+        prop_assert!(!in_one.scenario.get("options/0/components").unwrap().to_string().contains("price"));
+    }
+}
+
+#[test]
+fn terms_that_cannot_be_met_give_a_warning_at_their_field_and_no_total() {
+    let faults = [
+        ("quote/payments", json!([{ "share": 0.5 }, { "share": 0.4 }]), "quote/payments/1/share", "add up to 90 %"),
+        ("quote/tax_split", json!([{ "share": 0.7, "rate": 0.05 }]), "quote/tax_split/0/share", "add up to 70 %"),
+        ("quote/discount_amount", json!(23_606.26), "quote/discount_amount", "more than the subtotal"),
+        (
+            "options/2/one_off/1",
+            json!({ "kind": "income", "year": 0, "amount": 1e6, "deducted": true }),
+            "options/2/one_off/1/amount",
+            "more than its total",
+        ),
+        ("quote/margin", json!("x"), "quote/margin", "not a number"),
+    ];
+    for (path, value, at, words) in faults {
+        let mut broken = sample();
+        broken.set(path, value);
+        let answer: Value = serde_json::from_str(&crate::evaluate(&broken.to_json())).unwrap();
+        let warning = answer["warnings"].as_array().unwrap().last().unwrap();
+        assert_eq!(
+            (&answer["quotation"], &answer["problems"], &warning["path"]),
+            (&Value::Null, &json!([]), &json!(at))
+        );
+        assert!(warning["message"].as_str().unwrap().contains(words), "{warning}");
+        assert!(paper_of(&results(&broken), &Locale::default()).is_err());
+    }
+}
+
+/// By hand: 30,000 for each of the first 2 kWp, and 18,000 for the third.
+#[test]
+fn a_subsidy_follows_the_size_and_stands_under_the_total() {
+    for (modules, subsidy) in [(0, "-"), (2, "33,000.00"), (5, "73,500.00"), (12, "78,000.00")] {
+        let mut rooftop = example("templates/rooftop");
+        rooftop.set("parameters/0/value", modules);
+        let expected = format!(
+            "Subsidy, which you claim yourself</dt><dd>−{subsidy}</dd></div><div class=\"after\"><dt>Price after subsidy"
+        );
+        assert_eq!(printed(&rooftop).contains(&expected), modules > 0);
+        assert_eq!(printed(&rooftop).contains(&format!("{modules} × 550\u{a0}W")), modules > 0);
+    }
+}
+
+#[test]
+fn every_language_has_every_word_and_every_name_in_the_templates() {
+    let blanks = |text: &Value| {
+        let mut names: Vec<String> =
+            text.as_str().unwrap().split('{').skip(1).map(|rest| rest.split('}').next().unwrap().into()).collect();
+        names.sort();
+        names
+    };
+    let files = FILES.map(|(_, text)| serde_json::from_str::<Value>(text).unwrap());
+    for ((code, _), file) in FILES.iter().zip(&files).skip(1) {
+        for (key, english) in files[0]["words"].as_object().unwrap() {
+            assert_eq!(blanks(&file["words"][key]), blanks(english), "{code}: {key}");
+        }
+        for template in crate::scenario::examples::TEMPLATES.examples {
+            let mut scenario = example(template.file);
+            let options = results(&scenario).outline.options;
+            let mut names =
+                options.iter().flat_map(|option| option.lines.iter().map(|line| &line.name).chain([&option.name]));
+            assert_eq!(names.find(|name| file["names"].get(name).is_none()), None, "{code}");
+            scenario.set("quote/language", *code);
+            scenario.set("quote/assumptions", true);
+            assert!(printed(&scenario).contains(file["words"]["assumptions"].as_str().unwrap()));
+        }
+    }
+    assert_eq!(Language::new("en").say("tax_on", &[("tax", "{base}"), ("base", "1")]), "{base} on 1");
 }
 
 #[test]
@@ -132,7 +287,7 @@ fn an_amount_that_follows_a_cost_price_and_too_large_a_subsidy_are_pointed_out()
         let mut scenario = sample();
         scenario.set("options/2/one_off/1/amount", amount);
         let results = results(&scenario);
-        crate::quoting::cautions::cautions(&results, &Quotation::new(&results, 2).unwrap()).concat()
+        super::quoting::cautions(&results, &Quotation::new(&results, 2).unwrap()).concat()
     };
     assert_eq!(cautions(json!(500)), "");
     assert!(cautions(json!("30% * SECRET_cost")).starts_with("“Grant” reaches the customer as typed"));
@@ -174,10 +329,10 @@ fn only_a_margin_or_tax_that_was_stated_carries_over() {
         crate::quoting::terms::carry_over(&mut rooftop, &earlier);
         Quotation::new(&results(&rooftop), 2).unwrap().bill.total
     };
-    // 3.3 × (30,588.24 + 9,411.76) + 3 × 9,411.76 + 17,647.06, plus 12 %.
-    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), Money(19_922_822));
-    // 151,200 ÷ 0.8, with the tax of 0 that was stated later.
-    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), Money(18_900_000));
+    // 3.3 × (30,600 + 9,420) + 3 × 9,420 + 17,700, plus 12 %.
+    assert_eq!(total_after(&[json!({ "number": "1" }), json!({ "margin": "half typed" })]), Money(19_938_912));
+    // 3.3 × (32,500 + 10,000) + 3 × 10,000 + 18,800, with the tax of 0 that was stated later.
+    assert_eq!(total_after(&[json!({ "tax": 0 }), json!({ "margin": 0.2, "tax": 0.18 })]), Money(18_905_000));
 }
 
 #[test]
@@ -188,12 +343,11 @@ fn advice_goes_to_the_installer_and_not_on_the_sheet() {
     let mut empty = Scenario::blank("INR");
     empty.set("quote/margin", 0.1);
     for (scenario, advice) in [(unlike, &["outputs differ", "old price"][..]), (empty, &[])] {
-        let report = Report { results: &results(&scenario), locale: &Locale::default(), option: 0 };
-        let paper = report.quotation(&Business::default(), "").unwrap().into_string();
-        let link = customer_scenario(report.results, &report.priced().unwrap()).to_json();
+        let (found, paper, link) = (results(&scenario), printed(&scenario), copy_of(&scenario).to_json());
+        let cautions = cautions(&found, &Quotation::new(&found, 2).unwrap()).concat();
         for words in ["Give each", "Add a", "old price", "class=\"warning\""] {
             assert!(!paper.contains(words) && !link.contains(words), "{words} is shown to the customer");
         }
-        assert!(advice.iter().all(|words| report.quotation_cautions().into_string().contains(words)));
+        assert!(advice.iter().all(|words| cautions.contains(words)));
     }
 }

@@ -6,7 +6,7 @@ mod months;
 pub use climate::read_climate;
 pub use months::read_months;
 
-use crate::model::rounding::tidy;
+use crate::text::digits::tidy;
 use crate::text::reading::{Reading, read_number};
 use crate::text::shortened;
 

@@ -6,8 +6,8 @@ use super::figures::{Figure, Per, currency_in, figure, is_blank, measure, percen
 use super::reading::{Choice, DiscountAs, Pers, Reading};
 use super::words::{self, Words};
 use super::{PriceList, Role};
-use crate::model::rounding::tidy;
 use crate::scenario::typed::json_number;
+use crate::text::digits::tidy;
 use crate::text::shortened;
 
 /// Under a heading "per watt", a price this many times the lowest may be that of a whole item.

@@ -6,7 +6,7 @@ use super::reading::{Choice, Reading};
 use super::rows::{RowKind, label_of};
 use super::words::Words;
 use super::{PriceList, Role};
-use crate::model::rounding::tidy;
+use crate::text::digits::tidy;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Understood {
