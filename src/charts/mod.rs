@@ -8,6 +8,7 @@ pub mod cash_flow;
 pub mod columns;
 pub mod lines;
 pub mod map;
+pub mod payback;
 pub mod stack;
 mod svg;
 pub mod table;

@@ -6,8 +6,9 @@ use crate::charts::columns::Columns;
 use crate::charts::lines::{Curve, Lines, Mark};
 use crate::charts::{Axis, Body, Chart, Grip};
 use crate::model::heating::savings::{Heating, Position};
-use crate::model::rounding::{snap, tidy};
+use crate::model::rounding::snap;
 use crate::scenario::resolve::outline::Named;
+use crate::text::digits::tidy;
 
 const STEPS: usize = 80;
 const AREA: &str = "heating/area_m2";

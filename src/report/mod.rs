@@ -1,6 +1,5 @@
 //! Results as sentences, tables and charts. The screen, the embedded view and paper all use these.
 
-mod assumptions;
 mod compare;
 mod costs;
 mod environment;

@@ -1,152 +1,190 @@
-//! The quotation that a customer receives. Beyond the priced lines, it is written from the customer's scenario alone.
+//! The quotation that a customer receives. It is written from the customer's copy alone, so it can give nothing away.
 
-use super::{Report, facts, hint, verdict};
-use crate::charts::table::Table;
-use crate::evaluation::{Results, Versus};
-use crate::model::costing::ledger::Basis;
-use crate::model::quoting::{QUANTITY_DECIMALS, Terms, money::Money};
-use crate::quoting::cautions::cautions;
-use crate::quoting::customer::{customer_scenario, shown_name};
-use crate::quoting::prices::Quotation;
-use crate::scenario::{Problem, Reason};
+mod assumptions;
+mod benefits;
+pub mod language;
+mod price;
 
-use crate::model::rounding::rounded;
+use super::facts;
+use crate::evaluation::Results;
+use crate::evaluation::quotation::Quotation;
+use crate::model::costing::alternative::Line;
+use crate::quoting::revisions::revision;
+use crate::scenario::{Problem, Reason, Scenario, join};
+use crate::text::locale::Locale;
 use crate::text::markup::{Markup, markup};
-use crate::text::{counted, with_unit};
+use crate::text::with_unit;
+use language::Language;
 
-/// Who is quoting. It is kept on the device, not in the scenario.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Business {
-    pub name: String,
-    pub details: String,
-    /// A data URL.
-    pub logo: String,
+/// What the paper needs from the device.
+pub struct Stationery<'a> {
+    pub language: &'a Language,
+    /// For that language.
+    pub locale: &'a Locale,
+    /// The quotation's, in words.
+    pub date: &'a str,
+    /// A data URL, or nothing.
+    pub logo: &'a str,
 }
 
-impl Business {
-    /// Only a PNG is shown: it cannot run script or fetch anything, whatever a backup held.
-    pub fn logo_image(&self) -> Markup {
-        match self.logo.starts_with("data:image/png;base64,") {
-            true => markup!("<img class=\"logo\" alt=\"Logo\" src=\"{}\">", self.logo),
-            false => Markup::default(),
-        }
-    }
+struct Paper<'a> {
+    results: &'a Results,
+    copy: &'a Scenario,
+    quotation: &'a Quotation,
+    words: &'a Language,
+    locale: &'a Locale,
 }
 
 fn paragraph(text: &str) -> Markup {
     if text.trim().is_empty() { Markup::default() } else { markup!("<p class=\"typed\">{}</p>", text.trim()) }
 }
 
-impl Report<'_> {
-    pub fn priced(&self) -> Result<Quotation, Problem> {
-        Quotation::new(self.results, self.locale.minor_digits)
+fn headed(class: &str, title: &str, body: Markup) -> Markup {
+    if body.is_empty() { body } else { markup!("<section class=\"{}\"><h3>{}</h3>{}</section>", class, title, body) }
+}
+
+/// Only a PNG is shown: it cannot run script or fetch anything, whatever a backup held.
+fn logo(source: &str) -> Markup {
+    match source.starts_with("data:image/png;base64,") {
+        true => markup!("<img class=\"logo\" alt=\"Logo\" src=\"{}\">", source),
+        false => Markup::default(),
+    }
+}
+
+impl Paper<'_> {
+    fn business(&self, key: &str) -> &str {
+        self.copy.text(&join("quote/business", key)).trim()
     }
 
-    /// For the installer only.
-    pub fn quotation_cautions(&self) -> Markup {
-        let cautions = self.priced().map(|quotation| cautions(self.results, &quotation)).unwrap_or_default();
-        cautions.iter().map(|caution| markup!("<p class=\"warning\">{}</p>", caution)).collect()
+    /// One of the figures that the simulation gave, if it is above zero.
+    fn system(&self, key: &str) -> Option<f64> {
+        self.copy.setting(&join("quote/system", key)).ok().filter(|figure| *figure > 0.0)
     }
 
-    fn line_items(&self, quotation: &Quotation) -> Markup {
-        let (locale, lines) = (self.locale, &self.results.outline.options[quotation.option].lines);
-        let (bill, Terms { discount, tax, .. }) = (&quotation.bill, quotation.terms);
-        let amount = |sum: Money| locale.amount(quotation.money(sum));
-        let mut table =
-            Table::new("Line items", 1, &["Item", "Quantity", &self.in_money("Unit price"), &self.in_money("Amount")]);
-        for (line, item) in quotation.items().filter(|(_, item)| item.quantity > 0.0) {
-            let line = &lines[line];
-            let decimals = (locale.minor_digits..)
-                .find(|decimals| rounded(item.price, *decimals) == item.price || *decimals == locale.minor_digits + 2);
-            let price = locale.in_money_marks(&locale.fixed(item.price, decimals.unwrap_or(locale.minor_digits)));
-            table.row(&[
-                shown_name(line).into(),
-                with_unit(locale.trimmed(item.quantity, QUANTITY_DECIMALS), &line.unit),
-                price,
-                amount(item.amount),
-            ]);
-        }
-        let rate = |rate: f64| format!("{}\u{a0}%", locale.figure(rate * 100.0, 8));
-        let tax_name = Some(self.results.scenario.text("quote/tax_name").trim())
-            .filter(|name| !name.is_empty())
-            .unwrap_or("Sales tax");
-        let mut sums = Vec::new();
-        if discount + tax > 0.0 {
-            sums.push(("Subtotal".to_owned(), amount(bill.subtotal)));
-        }
-        sums.extend(
-            (discount > 0.0).then(|| (format!("Discount, {}", rate(discount)), amount(Money(0) - bill.discount))),
-        );
-        sums.extend((tax > 0.0).then(|| (format!("{tax_name}, {}", rate(tax)), amount(bill.tax))));
-        sums.push(("Total".into(), locale.money(quotation.money(bill.total))));
-        let sums = facts(&sums);
-        markup!("{}<div class=\"sums\">{}</div>", table.finish(), sums)
+    fn period(&self) -> String {
+        self.words.counted(&self.results.economics.years.to_string(), "years")
     }
 
-    /// For a report on the customer's scenario, with the quoted option in view.
-    fn customers_case(&self) -> Markup {
-        let (results, locale) = (self.results, self.locale);
-        let quoted = &results.options[self.option];
-        let lifetime_cost = |option: usize| {
-            (
-                format!("Lifetime cost of {}", results.name(option)),
-                locale.round_money(results.options[option].totals.lcc),
-            )
-        };
-        let mut rows: Vec<(String, String)> = (0..results.options.len()).rev().map(lifetime_cost).collect();
-        let (lead, chart) = if self.option == 0 {
-            let has_lines = !results.model.options[0].lines.is_empty();
-            (if has_lines { self.cost_verdict() } else { Markup::default() }, self.cash_flow(Basis::Paid, None))
-        } else {
-            let (figure, note) = self.payback_words(Versus::new(&results.options[0], quoted).payback);
-            rows.push(("Payback".into(), if note.is_empty() { figure } else { format!("{figure}. {note}") }));
-            let unlike = if results.outputs_differ() { "The two do not deliver the same amount." } else { "" };
-            (markup!("{}{}", verdict(&self.compare_sentence()), hint(unlike)), self.cumulative_costs(Basis::Paid))
-        };
-        if let Some(loan) = quoted.totals.loan {
-            let terms = format!(
-                "{} at {} over {}",
-                locale.round_money(loan.principal),
-                locale.percent(loan.rate),
-                locale.years(loan.years())
-            );
-            let period = super::loan::period_name(loan.per_year as f64).to_ascii_lowercase();
-            rows.push(("Loan payment".into(), format!("{} a {period}, on {terms}", locale.money(loan.payment()))));
-        }
-        let basis = "Lifetime costs are estimates in today’s money, at the prices you would pay. They include replacements and running costs.";
+    fn letterhead(&self, logo: Markup) -> Markup {
+        let tax_number = Some(self.business("tax_number")).filter(|number| !number.is_empty());
+        let tax_number =
+            tax_number.map(|number| format!("{} {number}", self.words.word("tax_number"))).unwrap_or_default();
+        let contact =
+            [self.business("phone"), self.business("email"), &tax_number].into_iter().filter(|part| !part.is_empty());
         markup!(
-            "<section class=\"case\"><h3>What it means for you</h3>{}{}{}{}</section>",
-            lead,
-            facts(&rows),
-            hint(basis),
-            self.printed(chart)
+            "<div class=\"letterhead\"><div><p class=\"business\">{}</p>{}{}</div>{}</div>",
+            self.business("name"),
+            paragraph(self.business("details")),
+            paragraph(&contact.collect::<Vec<_>>().join(" · ")),
+            logo
         )
     }
 
-    /// `date` is the quotation's date as the customer's locale writes it.
-    pub fn quotation(&self, business: &Business, date: &str) -> Result<Markup, Problem> {
-        let (scenario, quotation) = (&self.results.scenario, self.priced()?);
-        let customers = Results::new(&customer_scenario(self.results, &quotation))
-            .map_err(|_| Problem::new("quote/margin", Reason::SellingPricesTooLarge))?;
-        let case = Report { results: &customers, option: customers.options.len() - 1, locale: self.locale };
-        let valid = counted(scenario.setting("quote/valid_days")? as usize, "day");
-        let mut about =
-            vec![("Number", scenario.text("quote/number").to_owned()), ("Date", date.to_owned()), ("Valid for", valid)];
-        about.retain(|(_, value)| !value.trim().is_empty());
-        let customer = paragraph(&format!("{}\n{}", scenario.text("quote/customer"), scenario.text("quote/address")));
+    fn parties(&self, date: &str) -> Result<Markup, Problem> {
+        let (copy, words) = (self.copy, self.words);
+        let about = [
+            ("number", copy.text("quote/number").to_owned()),
+            (
+                "revision",
+                Some(revision(copy))
+                    .filter(|revision| *revision > 0)
+                    .map(|revision| revision.to_string())
+                    .unwrap_or_default(),
+            ),
+            ("date", date.to_owned()),
+            ("valid_for", words.counted(&copy.setting("quote/valid_days")?.to_string(), "days")),
+        ];
+        let about: Vec<_> = about
+            .into_iter()
+            .filter(|(_, value)| !value.trim().is_empty())
+            .map(|(key, value)| (words.word(key), value))
+            .collect();
+        let customer = match copy.text("quote/customer").trim() {
+            "" => Markup::default(),
+            name => markup!("<p><small>{}</small> <strong>{}</strong></p>", words.word("prepared_for"), name),
+        };
         Ok(markup!(
-            "<article class=\"paper quotation\"><div class=\"letterhead\"><div><p class=\"business\">{}</p>{}</div>{}</div>\
-             <div class=\"parties\"><div><h2>Quotation</h2>{}</div>{}</div><h3>{}</h3>{}{}{}{}</article>",
-            business.name,
-            paragraph(&business.details),
-            business.logo_image(),
+            "<div class=\"parties\"><div><h2><span>{}</span> {}</h2>{}{}</div>{}</div>",
+            words.word("quotation"),
+            words.name(self.results.name(self.quotation.option)),
             customer,
-            facts(&about),
-            self.results.name(quotation.option),
-            self.line_items(&quotation),
-            paragraph(scenario.text("quote/notes")),
-            case.customers_case(),
-            case.assumptions(),
+            paragraph(copy.text("quote/address")),
+            facts(&about)
         ))
     }
+
+    /// "6 × 550 W", for a line in W or kW that comes to whole modules, or in pieces.
+    fn modules(&self, index: usize) -> Option<String> {
+        let (line, named) = self.results.lines(self.quotation.option).nth(index)?;
+        let watts = self.results.inputs.value_at(&join(&named.path, "module_w")).filter(|watts| *watts > 0.0)?;
+        let count = match named.unit.to_ascii_lowercase().trim_end_matches('p') {
+            "kw" => Line::quantity(line) * 1000.0 / watts,
+            "w" => line.quantity() / watts,
+            _ => line.quantity(),
+        };
+        (count > 0.5 && (count - count.round()).abs() < 1e-3)
+            .then(|| format!("{} × {}", self.locale.fixed(count, 0), with_unit(self.locale.figure(watts, 5), "W")))
+    }
+
+    /// The few figures that say what the customer gets.
+    fn highlights(&self) -> Markup {
+        let (words, locale, option) = (self.words, self.locale, self.quotation.option);
+        let about =
+            |figure: f64, unit: &str| with_unit(locale.figure(crate::text::digits::significant(figure, 3), 3), unit);
+        let load = match self.copy.setting("quote/system/served") {
+            Ok(share) if share < 1.0 => words.say("load_partly", &[("share", &locale.percent(share))]),
+            _ => words.word("load_a_day").into(),
+        };
+        let output = self.results.options[option].totals.output.filter(|_| !self.copy.has("quote/system/daily_kwh"));
+        let tiles = [
+            (self.quotation.items().find_map(|(index, _)| self.modules(index)), words.word("modules")),
+            (self.system("pv_kwh").map(|kwh| about(kwh, "kWh")), words.word("pv_a_year")),
+            (self.system("daily_kwh").map(|kwh| about(kwh, "kWh")), &load),
+            (
+                self.system("backup_hours").map(|hours| words.counted(&locale.figure(hours, 2), "hours")),
+                words.word("backup"),
+            ),
+            (
+                output.map(|output| about(output.first_year, self.results.output_unit(option))),
+                words.word("output_a_year"),
+            ),
+        ];
+        let tile = |(figure, caption): (Option<String>, &str)| {
+            Some(markup!("<li><strong>{}</strong> {}</li>", figure?, caption))
+        };
+        let tiles: Markup = tiles.into_iter().filter_map(tile).collect();
+        if tiles.is_empty() { tiles } else { markup!("<ul class=\"highlights\">{}</ul>", tiles) }
+    }
+
+    fn closing(&self) -> Markup {
+        markup!(
+            "{}<div class=\"signatures\"><p>{}</p><p>{}</p></div>",
+            headed("terms", self.words.word("terms"), paragraph(self.copy.text("quote/terms"))),
+            self.words.word("sign_customer"),
+            self.words.word("sign_business")
+        )
+    }
+}
+
+pub fn paper(
+    copy: &Scenario,
+    Stationery { language, locale, date, logo: source }: Stationery,
+) -> Result<Markup, Problem> {
+    let refused =
+        |problems: Vec<Problem>| problems.into_iter().next().unwrap_or(Problem::new("options", Reason::NothingToQuote));
+    let results = Results::new(copy).map_err(|refusal| refused(refusal.problems))?;
+    let quotation = Quotation::new(&results, locale.minor_digits)?;
+    let paper = Paper { results: &results, copy, quotation: &quotation, words: language, locale };
+    Ok(markup!(
+        "<article class=\"paper quotation\" lang=\"{}\">{}{}{}{}{}{}{}{}</article>",
+        language.code,
+        paper.letterhead(logo(source)),
+        paper.parties(date)?,
+        paper.highlights(),
+        paper.price(),
+        paragraph(copy.text("quote/notes")),
+        paper.benefits(),
+        paper.closing(),
+        if copy.flag("quote/assumptions") { paper.assumptions() } else { Markup::default() }
+    ))
 }
