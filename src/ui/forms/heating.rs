@@ -5,10 +5,11 @@ use serde_json::Value;
 
 use super::climate::{monthly, numbers, paste_months, value_at};
 use crate::model::heating::load::{estimated_degree_days, spread_over_months};
-use crate::model::rounding::{rounded, tidy};
+use crate::model::rounding::rounded;
 use crate::scenario::join;
 use crate::scenario::starters::FUELS;
 use crate::scenario::typed::json_number;
+use crate::text::digits::tidy;
 use crate::text::markup::markup;
 use crate::ui::state::app;
 use crate::ui::widgets::{List, div, field, fields, focus_soon, fold, report, section, select, switch, when};

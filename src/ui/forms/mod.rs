@@ -9,3 +9,4 @@ pub mod option;
 pub mod parameters;
 mod place;
 pub mod power;
+pub mod quote;

@@ -42,6 +42,11 @@ fn with_total(row: &str) -> Vec<AnyView> {
     List::columns(row).into_iter().chain([total]).collect()
 }
 
+fn for_quotation(row: &str, keys: &'static [&'static str]) -> AnyView {
+    let row = row.to_owned();
+    when(|| app().has("quote"), move || fields(&row, keys))
+}
+
 const COMPONENTS: List = List {
     class: "line priced",
     add_label: "Add component",
@@ -55,6 +60,8 @@ const COMPONENTS: List = List {
         "embodied_kwh",
         "embodied_kg_co2e",
         "gases",
+        "price",
+        "tax",
     ],
     more: |row| {
         let mut inputs = List::keys(
@@ -68,7 +75,7 @@ const COMPONENTS: List = List {
             "share",
         ));
         inputs.extend(choice_with(join(row, "genset"), "fuel", |fuel| fuel != "none", "hours_per_week"));
-        div("stack", vec![div("fields", inputs), gases(row)])
+        div("stack", vec![for_quotation(row, &["price", "tax", "module_w"]), div("fields", inputs), gases(row)])
     },
 };
 
@@ -79,6 +86,22 @@ fn tiers(row: &str) -> AnyView {
     let path = join(row, "tiers");
     let help = "A twelfth of the year’s quantity is priced tier by tier, twelve times. Beyond the last tier, the line’s own price holds.";
     fold("Block tariff", &[&path.clone()], move || div("stack", vec![hint(help), TIERS.view(&path, Vec::new())]))
+}
+
+/// A sum that follows a size, as a subsidy may.
+pub fn steps(row: &str) -> AnyView {
+    let (path, size) = (join(row, "steps"), join(row, "size"));
+    let help = "Each step pays for the units of the size that are within it. They are added to the fixed amount.";
+    fold("Steps by size", &[&path.clone()], move || {
+        div(
+            "stack",
+            vec![
+                hint(help),
+                div("fields", vec![field(&size)]),
+                List { add_label: "Add step", ..TIERS }.view(&path, Vec::new()),
+            ],
+        )
+    })
 }
 
 const YEARLY: List = List {
@@ -107,8 +130,8 @@ const ONE_OFFS: List = List {
     class: "line dated",
     add_label: "Add one-off amount",
     main: List::columns,
-    more_keys: &["escalation"],
-    more: |row| fields(row, &["escalation"]),
+    more_keys: &["escalation", "steps", "price", "tax"],
+    more: |row| div("stack", vec![for_quotation(row, &["price", "tax"]), fields(row, &["escalation"]), steps(row)]),
 };
 
 /// Each option's index and name.

@@ -10,6 +10,7 @@ use crate::analysis::measure::Measure;
 use crate::browser::{host, tasks};
 use crate::charts::{Chart, Track};
 use crate::files::link::Link;
+use crate::scenario::Scenario;
 use crate::text::markup::Markup;
 
 /// A way to take a chart out of the page.
@@ -33,6 +34,12 @@ pub struct Deferred {
     pub grips: fn(RwSignal<Vec<Track>>) -> AnyView,
     pub export: fn(&Chart, Export),
     pub paste: fn(Event),
+    /// Gives a quotation that is being edited its number and its revision.
+    pub keep_track: fn(&mut Scenario, &str),
+    pub remember_price: fn(Event),
+    pub mark_up: fn(),
+    pub price_basis: fn() -> AnyView,
+    pub offer: fn(Scenario) -> AnyView,
 }
 
 #[derive(Clone, Copy)]

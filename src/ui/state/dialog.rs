@@ -14,6 +14,7 @@ pub enum Dialog {
     Share,
     More,
     Catalogue,
+    Sent,
     Import(ListSource),
     Meter(Arc<Meter>),
 }

@@ -55,6 +55,9 @@ pub struct App {
     /// The chosen option, or the last if that one has gone.
     pub option: Memo<usize>,
     pub basis: RwSignal<Basis>,
+    /// The results at the customer's prices, while a view shows those and not the installer's costs.
+    pub at_selling_prices: RwSignal<Option<Arc<Results>>>,
+    pub wants_selling_prices: RwSignal<bool>,
     pub picked: RwSignal<Option<Arrows>>,
     /// The path of the number that last had the focus.
     pub last_number: RwSignal<Option<String>>,
@@ -108,11 +111,13 @@ impl App {
             epoch,
             outcome,
             stale: Memo::new(move |_| outcome.read().refusal.is_some()),
-            locale: Memo::new(move |_| intl::locale(&currency.read())),
+            locale: Memo::new(move |_| intl::locale(&currency.read(), &intl::language())),
             view: RwSignal::new("costs"),
             chosen_option,
             option: Memo::new(move |_| chosen_option.get().min(scenario.read().count("options").saturating_sub(1))),
             basis: RwSignal::new(Basis::Paid),
+            at_selling_prices: RwSignal::new(None),
+            wants_selling_prices: RwSignal::new(false),
             picked: RwSignal::new(None),
             last_number: RwSignal::new(None),
             sliders: RwSignal::new(Vec::new()),
@@ -134,7 +139,7 @@ impl App {
 
     /// The latest results, which may be out of date.
     pub fn results(&self) -> Option<Arc<Results>> {
-        sliding::stand_in().or_else(|| self.outcome.read().results.clone())
+        sliding::stand_in().or_else(|| self.at_selling_prices.get()).or_else(|| self.outcome.read().results.clone())
     }
 
     /// Whether some results are out of date. `touch` says whether the bad fields reach them.
@@ -145,9 +150,9 @@ impl App {
         }
     }
 
-    /// The results of the scenario as it stands.
+    /// The results of the scenario as it stands, at its own prices.
     pub fn fresh(&self) -> Option<Arc<Results>> {
-        self.results().filter(|_| !self.stale.get())
+        self.outcome.read().results.clone().filter(|_| !self.stale.get())
     }
 
     pub fn report<T: Default>(&self, write: impl FnOnce(&Report) -> T) -> T {
@@ -211,7 +216,10 @@ impl App {
         self.commit(scenario, path);
     }
 
-    fn commit(&self, scenario: Scenario, field: &str) -> bool {
+    fn commit(&self, mut scenario: Scenario, field: &str) -> bool {
+        if scenario.has("quote") && !self.embedded && scenario != *self.scenario.read_untracked() {
+            untrack(deferred::loaded).into_iter().for_each(|deferred| (deferred.keep_track)(&mut scenario, field));
+        }
         let text = scenario.to_json();
         let too_large = (text.len() > MAX_BYTES).then(|| "A scenario may be at most 2 MB.".to_owned());
         if let Some(limit) = scenario.within_limits().err().map(|problem| problem.message()).or(too_large) {
@@ -227,8 +235,11 @@ impl App {
 
     /// Call after each change. Left to itself, Leptos works out a memo for the first effect that checks it, and if that
     /// check comes through another memo, such as `stale`, that one effect misses the change.
-    fn work_out(&self) {
-        untrack(|| self.outcome.with(|_| ()));
+    pub fn work_out(&self) {
+        untrack(|| {
+            self.outcome.with(|_| ());
+            deferred::loaded().into_iter().for_each(|deferred| (deferred.mark_up)());
+        });
     }
 
     fn settle(&self, scenario: Scenario, field: &str) {

@@ -29,7 +29,7 @@ const fn named(key: &'static str, place: &'static str, label: &'static str) -> V
     View { key, place, label }
 }
 
-pub static VIEWS: [View; 16] = [
+pub static VIEWS: [View; 17] = [
     named("costs", "costs", "Costs"),
     named("compare", "compare", "Side by side"),
     named("sweep", "compare", "Sweep"),
@@ -42,7 +42,8 @@ pub static VIEWS: [View; 16] = [
     named("fuels", "heating", "Which fuel?"),
     named("heating-sweep", "heating", "Sweep"),
     named("heating-uncertainty", "heating", "Uncertainty"),
-    named("quote", "quote", "Quote"),
+    named("quote", "quote", "This quotation"),
+    named("quotations", "quote", "All quotations"),
     named("interest", "interest", "Formulas"),
     named("tables", "interest", "Factor tables"),
     named("lesson", "lesson", "Embed builder"),
@@ -58,6 +59,7 @@ pub fn go_to(key: &str) {
     if let Some(view) = VIEWS.iter().find(|view| view.key == key) {
         app().remark.set(None);
         app().view.set(view.key);
+        app().work_out();
         if !app().embedded {
             crate::browser::storage::remember(VIEW, key);
         }

@@ -60,6 +60,16 @@ pub fn open_unsaved(scenario: Scenario) -> bool {
     remembered
 }
 
+impl super::App {
+    /// Changes an example or a template that has not been edited, and leaves it so.
+    pub fn amend_unsaved(&self, change: impl FnOnce(&mut Scenario)) {
+        change(&mut self.scenario.write());
+        self.history.write().present = self.scenario.read_untracked().to_json();
+        storage::remember(UNEDITED, &self.history.read_untracked().present);
+        self.work_out();
+    }
+}
+
 /// Opens a scenario and keeps it in the library, unless the very same one is there already.
 pub fn open_and_keep(scenario: Scenario) {
     let text = scenario.to_json();

@@ -8,10 +8,10 @@ use leptos::prelude::*;
 use super::App;
 use crate::charts::{Backdrop, Chart};
 use crate::evaluation::Results;
-use crate::model::rounding::tidy;
 use crate::scenario::Scenario;
 use crate::scenario::schema::{Range, field_at};
 use crate::scenario::typed::json_number;
+use crate::text::digits::tidy;
 
 const MOST_SLIDERS: usize = 4;
 
@@ -73,13 +73,13 @@ impl App {
         if path.starts_with("interest/") || path.starts_with("quote/") {
             return Some((field_at(path)?.range(), self.scenario.read().setting(path).ok()?));
         }
-        let results = self.results()?;
+        let results = self.outcome.read().results.clone()?;
         results.inputs.find(path).map(|slot| (results.inputs.input(slot).range, results.inputs.value(slot)))
     }
 
     /// The input that a slider for this field would move: itself, or the first parameter that its formula uses.
     pub fn slid_by(&self, path: &str) -> Option<String> {
-        let results = self.results()?;
+        let results = self.outcome.read().results.clone()?;
         let parameter = |path: &str| {
             let words = crate::scenario::formula::tokens(results.scenario.text(path));
             words
@@ -124,13 +124,15 @@ impl App {
     /// Begins a move, as a new step of undo. The axes will have room for the input at each of `ends`.
     pub fn take_hold(&self, input: &str, ends: &[f64]) {
         self.history.write_untracked().end_typing();
-        let Some(before) = untrack(|| self.fresh()) else { return };
+        let Some(before) = untrack(|| self.fresh().and(self.results())) else { return };
         let at = |end: &f64| {
             let mut scenario = before.scenario.clone();
             scenario.set(input, *end);
             scenario.follow_up(input);
             Results::new(&scenario).ok().map(Arc::new)
         };
+        // The ends of a cost price mean nothing among selling prices.
+        let ends = if self.at_selling_prices.read_untracked().is_some() { &[] } else { ends };
         let kept = self.held.get_untracked().filter(|held| held.input == input).map(|held| held.reach);
         let reach = kept.unwrap_or_else(|| ends.iter().filter_map(at).chain([before.clone()]).collect());
         self.held.set(Some(Held { input: input.into(), before, reach }));

@@ -18,7 +18,7 @@ use crate::scenario::typed::{as_formula, list_items, split_quantity, to_stored, 
 use crate::scenario::{join, parent};
 use crate::ui::state::app;
 
-const LONG_TEXTS: [&str; 4] = ["description", "note", "address", "notes"];
+const LONG_TEXTS: [&str; 5] = ["description", "note", "address", "notes", "terms"];
 
 pub fn field_id(path: &str) -> String {
     format!("field-{}", path.replace('/', "-"))
@@ -230,7 +230,7 @@ impl Entry {
         };
         let (text, described) = (typed.get_untracked(), format!("{id}-unit {id}-remark {id}-help"));
         if LONG_TEXTS.contains(&self.field.key) {
-            return view! { <textarea id=id.to_owned() rows="3" on:input=input>{text}</textarea> }.into_any();
+            return view! { <textarea id=id.to_owned() rows="2" on:input=input>{text}</textarea> }.into_any();
         }
         let placeholder = match self.field.absent {
             Absent::Is(default) => self.typed_from(Some(&default.into())),

@@ -44,11 +44,12 @@ pub(super) fn settings(paths: &[String]) -> String {
 /// Opens the part `id` when a problem turns up at or under any of these paths, so that no fault is out of sight.
 pub(super) fn open_on_problem(id: String, paths: Vec<String>) {
     let has_problem = Memo::new(move |_| {
-        let outcome = app().outcome.read();
+        let (outcome, remark) = (app().outcome.read(), app().remark.read());
         outcome
             .refusal
             .iter()
             .flat_map(|refusal| &refusal.problems)
+            .chain(&*remark)
             .any(|problem| paths.iter().any(|path| problem.path.starts_with(path)))
     });
     Effect::new(move || {

@@ -36,6 +36,7 @@ pub fn go_to_field(path: String) {
         (Some("site" | "load" | "sizing"), _) => navigation::go_to("power"),
         (Some("heating"), Some("other_fuels")) => navigation::go_to("fuels"),
         (Some("heating"), _) => navigation::go_to("heating"),
+        (Some("quote"), _) => navigation::go_to("quote"),
         (Some("warming_potentials"), _) => navigation::go_to("environment"),
         (Some("economics" | "parameters"), _) => navigation::go_to("costs"),
         _ => {}

@@ -30,7 +30,8 @@ fn at(path: &str, problems: &[Problem]) -> Option<String> {
 
 fn problem(path: &str) -> Option<String> {
     if !SETTINGS.iter().any(|start| path.starts_with(start)) {
-        return at(path, &app().outcome.read().refusal.as_ref()?.problems);
+        let refused = app().outcome.read().refusal.as_ref().and_then(|refusal| at(path, &refusal.problems));
+        return refused.or_else(|| at(path, app().remark.read().as_slice()));
     }
     let (scenario, field) = (app().scenario.read(), field_at(path)?);
     let is_checked = field.is_numeric() && (scenario.has(path) || !matches!(field.absent, Absent::Means(_)));
@@ -77,6 +78,10 @@ fn likely_mistake(path: &str, like: &str, typed: &str) -> Option<String> {
     })
 }
 
+fn is_illustrative(path: &str) -> bool {
+    path.strip_suffix("/unit_cost").is_some_and(|line| app().scenario.read().flag(&join(line, "illustrative")))
+}
+
 /// Whether the text can be taken only for the number that it is.
 fn is_plain(path: &str, like: &str, typed: &str) -> bool {
     let (scenario, locale) = (app().scenario.read(), app().locale.read());
@@ -92,6 +97,7 @@ impl Remark {
     pub fn about(path: &str, like: &str, typed: &str, edited: bool) -> Remark {
         let warning = || {
             at(path, &app().outcome.read().results.as_ref()?.warnings)
+                .or_else(|| is_illustrative(path).then(|| "Illustrative".into()))
                 .or_else(|| edited.then(|| likely_mistake(path, like, typed))?)
         };
         let reading = || {

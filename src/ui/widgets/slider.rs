@@ -7,7 +7,7 @@ use leptos::prelude::*;
 use super::{Source, div, icon_button, keyed};
 use crate::browser::{dom, tasks};
 use crate::charts::Track;
-use crate::model::rounding::tidy;
+use crate::text::digits::tidy;
 use crate::ui::state::app;
 use crate::ui::state::sliding::Slider;
 
