@@ -106,7 +106,7 @@ async function activeRegistration() {
 
 /** Call it once the page's address is final. */
 export function keepForOffline() {
-  if (/[#&]embed(&|$)/.test(location.hash)) return;
+  if (/[#&](embed|view=offer)(&|$)/.test(location.hash)) return;
   if (location.protocol === "file:") return publish(true, "This file is on this device and holds all of Lifecost, so it needs no connection.");
   if (obstacle()) return publish(false, obstacle());
 

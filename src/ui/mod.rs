@@ -31,9 +31,12 @@ pub fn start() {
     host::report_panics();
     let link = Link::read(&dom::fragment());
     mount_to_body(move || {
-        App::install(link.embed, || Box::pin(parts::fetch()));
+        let offer = link.offer().cloned();
+        App::install(link.embed || offer.is_some(), || Box::pin(parts::fetch()));
         widgets::listen();
-        if link.embed {
+        if let Some(copy) = offer {
+            widgets::once_loaded(move |deferred| (deferred.offer)(copy.clone()))
+        } else if link.embed {
             widgets::once_loaded(move |deferred| (deferred.embed)(link.clone()))
         } else {
             shell::page(link)

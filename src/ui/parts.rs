@@ -3,10 +3,10 @@
 
 use leptos::prelude::*;
 
-use super::actions::{charts, opening, printing};
+use super::actions::{charts, opening, prices, printing, quoting};
 use super::state::app;
 use super::state::deferred::Deferred;
-use super::views::{analysis, compare, headlines, heating, interest, power, quote};
+use super::views::{analysis, compare, headlines, heating, interest, offer, power, quotations, quote};
 use super::{dialogs, embed, widgets};
 use crate::analysis::Subject;
 
@@ -22,6 +22,11 @@ static DEFERRED: Deferred = Deferred {
     grips: widgets::grips,
     export: charts::export,
     paste: widgets::paste,
+    keep_track: quoting::keep_track,
+    remember_price: prices::remember,
+    mark_up: prices::mark_up,
+    price_basis: quote::price_basis,
+    offer: offer::page,
 };
 
 #[cfg(feature = "split")]
@@ -54,6 +59,7 @@ fn view(key: &str) -> AnyView {
         "heating-sweep" => heating::or_start(|| analysis::sweep(Subject::Heating)),
         "heating-uncertainty" => heating::or_start(|| analysis::uncertainty(Subject::Heating)),
         "quote" => quote::view(),
+        "quotations" => quotations::view(),
         "interest" => interest::formulas(),
         "tables" => interest::tables(),
         _ => embed::builder::view(),
@@ -68,7 +74,7 @@ fn summary(place: &str) -> Option<String> {
         "compare" if app().count("options") > 1 => Some(app().report(|report| report.compare_sentence())),
         "power" => Some(app().report(|report| report.power_sentence())),
         "heating" => Some(app().report(|report| report.heating_sentence())),
-        "quote" => Some(app().report(quote::sentence)),
+        "quote" => Some(quote::sentence()),
         _ => None,
     }
 }

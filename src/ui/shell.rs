@@ -40,6 +40,9 @@ fn listen_to_window() {
         app().stored.notify();
     });
     on(host::OFFLINE_CHANGED, |_| app().offline.set(host::offline_state()));
+    on("change", |event| {
+        untrack(deferred::loaded).into_iter().for_each(|deferred| (deferred.remember_price)(event.clone()))
+    });
     on("dragover", |event| event.prevent_default());
     on("drop", |event| {
         if let Some(file) =
@@ -50,7 +53,7 @@ fn listen_to_window() {
         }
     });
     on("hashchange", |_| match Link::read(&dom::fragment()) {
-        link if link.embed => _ = dom::window().location().reload(),
+        link if link.embed || link.offer().is_some() => _ = dom::window().location().reload(),
         link => session::follow(link),
     });
     on("beforeunload", |event| {

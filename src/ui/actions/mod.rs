@@ -3,6 +3,7 @@
 pub mod backup;
 pub mod charts;
 pub mod opening;
+pub mod prices;
 pub mod printing;
 pub mod quoting;
 mod workbook;

@@ -69,7 +69,7 @@ fn restore(backup: &Backup) {
 /// Changes the open power system, or a new one on the grid if there is none, and shows it.
 pub fn edit_power(change: impl FnOnce(&mut Scenario)) -> bool {
     if app().scenario.read_untracked().simulated_options().is_empty() {
-        session::open_unsaved(Scenario::power_starter(Supply::Grid));
+        session::open_unsaved(super::quoting::with_own_prices(Scenario::power_starter(Supply::Grid)));
     }
     let is_changed = app().edit(change);
     if is_changed {

@@ -1,21 +1,28 @@
 //! What goes on paper: the quotation in the Quote place, and a plain report anywhere else. Never out-of-date figures.
 
+use std::cell::RefCell;
+
 use leptos::prelude::*;
 
-use crate::browser::{dom, intl, library};
+use super::quoting;
+use crate::browser::{dom, intl, office};
+use crate::report::quotation::language::Language;
+use crate::report::quotation::{Stationery, paper};
+use crate::scenario::{Problem, Scenario};
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::{app, deferred, navigation};
 use crate::ui::widgets::go_to_field;
 
-/// The quotation, or why there is none.
-pub fn quotation() -> Result<Markup, crate::scenario::Problem> {
-    let written = app().report(|report| {
-        Some(report.quotation(&library::business(), &intl::long_date(report.results.scenario.text("quote/date"))))
-    });
-    written.unwrap_or(Ok(Markup::default()))
+/// A customer's copy as its paper. In the device's own language, numbers and dates are written as the device does.
+pub fn paper_of(copy: &Scenario, logo: &str) -> Result<Markup, Problem> {
+    let (language, device) = (Language::new(copy.choice("quote/language")), intl::language());
+    let spoken = if language.code == "en" || device.starts_with(language.code) { &device } else { language.locale() };
+    let (locale, date) =
+        (intl::locale(copy.text("currency"), spoken), intl::long_date_in(copy.text("quote/date"), spoken));
+    paper(copy, Stationery { language: &language, locale: &locale, date: &date, logo })
 }
 
-fn first_problem() -> Option<crate::scenario::Problem> {
+fn first_problem() -> Option<Problem> {
     app().outcome.read().refusal.as_ref()?.problems.first().cloned()
 }
 
@@ -27,9 +34,11 @@ pub fn sheet() -> Markup {
 
     match (app.view.get(), first_problem()) {
         // These views are printed as they stand on screen.
-        ("interest" | "tables", _) => Markup::default(),
+        ("interest" | "tables" | "quotations", _) => Markup::default(),
         (_, Some(problem)) => refused(problem),
-        ("quote", _) => quotation().unwrap_or_else(refused),
+        ("quote", _) if app.has("quote") => {
+            quoting::send().and_then(|copy| paper_of(&copy, &office::business().logo)).unwrap_or_else(refused)
+        }
         _ => app.report(|report| report.paper()),
     }
 }
@@ -42,15 +51,29 @@ fn put(sheet: Markup) {
 
 fn fill() {
     put(untrack(|| deferred::loaded().map(|deferred| (deferred.sheet)())).unwrap_or_default());
+    FILLED_FOR.set(on_screen());
 }
 
 pub fn print() {
-    if let Some(problem) = untrack(first_problem).filter(|_| untrack(|| navigation::current().place) != "interest") {
+    let problem = untrack(|| match app().view.get() {
+        "quote" if app().has("quote") => quoting::send().err(),
+        _ => first_problem().filter(|_| navigation::current().place != "interest"),
+    });
+    if let Some(problem) = problem {
         app().warn(format!("Nothing was printed. {}", app().scenario.read_untracked().explain(&problem)));
         return go_to_field(problem.path);
     }
     fill();
     dom::window().print().ok();
+}
+
+thread_local! {
+    /// The scenario's text and the view for which the sheet was made.
+    static FILLED_FOR: RefCell<(String, &'static str)> = RefCell::default();
+}
+
+fn on_screen() -> (String, &'static str) {
+    (app().history.read_untracked().present.clone(), app().view.get_untracked())
 }
 
 /// Makes the browser's own Print command work too.
@@ -63,7 +86,9 @@ pub fn prepare() {
     Effect::new(|| {
         app().scenario.track();
         app().view.track();
-        app().stored.track();
-        put(Markup::default());
+        // Sending a quotation marks it as sent, which is no reason to take its sheet away.
+        if FILLED_FOR.with_borrow(|filled| *filled != on_screen()) {
+            put(Markup::default());
+        }
     });
 }

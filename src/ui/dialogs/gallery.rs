@@ -31,10 +31,9 @@ fn picture(scenario: &Scenario, view: &str) -> Option<String> {
 fn card(entry: &'static Example, topic: &str) -> (AnyView, String) {
     let scenario = example(entry.file);
     let open = move |_| {
-        let mut scenario = example(entry.file);
+        let scenario = example(entry.file);
         if scenario.has("quote") {
-            quoting::begin_template(&mut scenario);
-            session::open_and_keep(scenario);
+            quoting::open_template(scenario);
         } else {
             session::open_unsaved(scenario);
         }

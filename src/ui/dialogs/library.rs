@@ -24,13 +24,13 @@ fn with_stored(id: &str, act: impl FnOnce(Saved, Scenario)) {
     app().stored.notify();
 }
 
-fn rename(id: &str, name: &str) {
+pub fn change_saved(id: &str, change: &dyn Fn(&mut Scenario)) {
     if is_open(id) {
-        app().edit(|scenario| scenario.set("name", name));
+        app().edit(change);
         return;
     }
     with_stored(id, |_, mut scenario| {
-        scenario.set("name", name);
+        change(&mut scenario);
         library::store(id, &scenario.to_json());
     });
 }
@@ -78,7 +78,7 @@ fn row(id: &str) -> AnyView {
     let act = move |label: &str, action: fn(&str)| button(label, move || action(&id.get_value()));
     let renamed = move |event: web_sys::Event| {
         name.set(event_target_value(&event));
-        rename(&id.get_value(), &name.get_untracked());
+        change_saved(&id.get_value(), &|scenario| scenario.set("name", name.get_untracked()));
     };
     view! {
         <div class="row saved" role="group" aria-label=move || name.get()>
@@ -121,7 +121,7 @@ pub fn view() -> AnyView {
                 ],
             ),
             hint(
-                "The library lives in this browser only. A backup is one file with every scenario, your business details and your catalogue. To restore it, choose Open: it adds to what is here and overwrites nothing.",
+                "The library lives in this browser only. A backup is one file with every scenario, what you sent, your business details and your price book. To restore it, choose Open: it adds to what is here and overwrites nothing.",
             ),
         ],
     )

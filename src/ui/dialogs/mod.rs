@@ -3,9 +3,11 @@
 mod catalogue;
 pub mod gallery;
 mod import;
-mod library;
+pub mod library;
 mod meter;
 mod more;
+mod price_book;
+mod sent;
 pub mod share;
 
 use leptos::prelude::*;
@@ -21,7 +23,8 @@ fn title(dialog: &Dialog) -> &'static str {
         Dialog::Library => "Library",
         Dialog::Share => "Share by link",
         Dialog::More => "Print, export and embed",
-        Dialog::Catalogue => "Catalogue",
+        Dialog::Catalogue => "Price book and catalogue",
+        Dialog::Sent => "What was sent",
         Dialog::Import(_) => "Import a price list",
         Dialog::Meter(_) => "Use a meter file",
     }
@@ -34,14 +37,13 @@ pub fn body(dialog: Dialog) -> AnyView {
             "stack",
             vec![
                 gallery::cards(TEMPLATES),
-                hint(
-                    "Your latest margin and tax carry over. To reuse your prices too, duplicate a quotation in the Library.",
-                ),
+                hint("Each takes its prices from your price book, and its terms from your latest quotation."),
             ],
         ),
         Dialog::Library => library::view(),
         Dialog::Share => share::view(),
         Dialog::More => more::view(),
+        Dialog::Sent => sent::view(),
         Dialog::Catalogue => catalogue::view(),
         Dialog::Import(source) => import::view(source),
         Dialog::Meter(meter) => meter::view(meter),

@@ -6,20 +6,15 @@ use crate::browser::{dom, files};
 use crate::files::link::fragment;
 use crate::files::qr::qr_svg;
 use crate::quoting::cautions::disclosures;
-use crate::quoting::customer::customer_scenario;
+use crate::quoting::customer::title;
 use crate::scenario::Scenario;
 use crate::text::markup::{Markup, markup};
-use crate::ui::state::{app, navigation};
-use crate::ui::widgets::{button, checkbox, copy_box, div, hint, html, when};
+use crate::ui::actions::quoting;
+use crate::ui::state::app;
+use crate::ui::widgets::{button, checkbox, copy_box, div, hint, html, primary, when};
 
-/// The scenario at the customer's prices, or why there is none.
-pub fn customers_copy() -> Result<Scenario, String> {
-    let made =
-        app().report(|report| Some(report.priced().map(|quotation| customer_scenario(report.results, &quotation))));
-    match made.filter(|_| !app().stale.get()) {
-        Some(made) => made.map_err(|problem| app().scenario.read().explain(&problem)),
-        None => Err("The results are out of date. Put right the marked field first.".into()),
-    }
+pub fn link_to(copy: &Scenario) -> String {
+    dom::address() + &fragment(copy, false, "offer", 0)
 }
 
 /// Warns when links would lead to this computer only.
@@ -60,32 +55,46 @@ fn long_link() -> AnyView {
 }
 
 pub fn view() -> AnyView {
-    let quoting = app().has("quote");
-    let whole = RwSignal::new(!quoting);
-    let risks = Memo::new(move |_| match whole.get() {
-        true => Vec::new(),
-        false => app().report(|report| {
-            report.priced().map(|quotation| disclosures(report.results, &quotation)).unwrap_or_default()
-        }),
+    let is_quotation = app().has("quote");
+    let whole = RwSignal::new(!is_quotation);
+    let risks = Memo::new(move |_| match (whole.get(), quoting::priced()) {
+        (false, Some(Ok((results, quotation)))) => disclosures(&results, &quotation),
+        _ => Vec::new(),
     });
     let checked = RwSignal::new(false);
     let waiting = move || !risks.read().is_empty() && !checked.get();
-    let link = Memo::new(move |_| {
-        let fragment = match whole.get() {
-            true => fragment(&app().scenario.read(), false, app().view.get(), app().option.get()),
-            false => customers_copy()
-                .map(|copy| fragment(&copy, false, navigation::first_for(&copy), copy.count("options") - 1))?,
-        };
-        Ok::<_, String>(dom::address() + &fragment)
+    // Once the customer's link is on the screen it may be copied or scanned, so the quotation counts as sent.
+    let link = RwSignal::new(Ok::<_, String>(String::new()));
+    let is_due = Memo::new(move |_| (whole.get(), waiting()));
+    Effect::new(move || {
+        link.set(match is_due.get() {
+            (true, _) => Ok(dom::address()
+                + &untrack(|| fragment(&app().scenario.read(), false, app().view.get(), app().option.get()))),
+            (false, true) => Ok(String::new()),
+            (false, false) => quoting::send()
+                .map(|copy| link_to(&copy))
+                .map_err(|problem| app().scenario.read_untracked().explain(&problem)),
+        })
     });
+    let share = move || {
+        let title = app()
+            .scenario
+            .with_untracked(|scenario| if whole.get_untracked() { scenario.name().into() } else { title(scenario) });
+        let shared = files::share(&title, &link.get_untracked().unwrap_or_default());
+        leptos::task::spawn_local(async {
+            if !shared.await {
+                app().warn("The device did not share it. Copy the link instead.".into());
+            }
+        });
+    };
     let code = Memo::new(move |_| qr_svg(link.read().as_ref().ok()?));
-    let about = html(move || match (link.get(), whole.get(), quoting) {
+    let about = html(move || match (link.get(), whole.get(), is_quotation) {
         (Err(message), ..) => markup!("<p class=\"problem\">{}</p>", message),
         _ if !risks.read().is_empty() => {
             risks.read().iter().map(|risk| markup!("<p class=\"warning\">{}</p>", risk)).collect::<Markup>()
         }
         (_, false, _) => markup!(
-            "<p>This link is for the customer. It holds the prices they would pay, and neither your costs nor your margin.</p>"
+            "<p>This link opens the quotation as a page for the customer. It holds neither your costs nor your margin.</p>"
         ),
         (_, true, true) => markup!(
             "<p class=\"warning\">This link holds your cost prices and margin. Do not send it to a customer.</p>"
@@ -100,7 +109,7 @@ pub fn view() -> AnyView {
             about,
             when(waiting, move || div("buttons", vec![button("Make the link anyway", move || checked.set(true))])),
             when(
-                move || quoting,
+                move || is_quotation,
                 move || {
                     checkbox(
                         "For a colleague: include cost prices and margin",
@@ -110,7 +119,7 @@ pub fn view() -> AnyView {
                 },
             ),
             when(
-                move || link.read().is_ok() && !waiting(),
+                move || link.read().as_ref().is_ok_and(|link| !link.is_empty()),
                 move || {
                     let save = move || {
                         code.get_untracked()
@@ -120,6 +129,7 @@ pub fn view() -> AnyView {
                     div(
                         "stack",
                         vec![
+                            when(files::has_share_sheet, move || div("buttons", vec![primary("Send…", share)])),
                             copy_box("Link", "Copy link", move || link.get().unwrap_or_default()),
                             when(move || link.read().as_ref().is_ok_and(|link| link.len() > LONGEST_SAFE), long_link),
                             address_caution(),

@@ -12,8 +12,10 @@ use crate::browser::{dom, files, tasks};
 use crate::files::export::answers_csv;
 use crate::files::link::fragment;
 use crate::report::working::headline_keys;
+use crate::scenario::Scenario;
 use crate::teaching::exercise::Stepped;
 use crate::text::markup::markup;
+use crate::ui::actions::quoting;
 use crate::ui::dialogs::share;
 use crate::ui::forms::analysis::{FROM_TO, inputs_for, ranges};
 use crate::ui::state::latest::LatestChange;
@@ -176,10 +178,17 @@ fn builder() -> AnyView {
     )
 }
 
+/// At the customer's prices, and no longer a quotation.
+fn customers_copy() -> Option<Scenario> {
+    let mut copy = quoting::standing().filter(|_| !app().stale.get())?.ok()?.copy;
+    copy.put("quote", None);
+    Some(copy)
+}
+
 pub fn view() -> AnyView {
     either(
         || app().has("quote"),
-        |quoting| match quoting {
+        |is_quotation| match is_quotation {
             false => builder(),
             true => div(
                 "welcome",
@@ -189,12 +198,10 @@ pub fn view() -> AnyView {
                         "An embedded view carries its whole scenario, and this one holds your cost prices. Embed the customer’s copy instead.",
                     ),
                     when(
-                        || share::customers_copy().is_ok(),
+                        || customers_copy().is_some(),
                         || {
                             primary("Open the customer’s copy", || {
-                                untrack(share::customers_copy)
-                                    .into_iter()
-                                    .for_each(|copy| _ = session::open_unsaved(copy));
+                                untrack(customers_copy).into_iter().for_each(|copy| _ = session::open_unsaved(copy));
                                 navigation::go_to("lesson");
                             })
                         },

@@ -10,12 +10,18 @@ use crate::ui::widgets::{div, if_loaded, results_frame};
 /// The view's answer in one sentence, for the pinned summary and for screen readers.
 pub fn summary() -> String {
     let app = app();
-    deferred::loaded().and_then(|deferred| (deferred.summary)(current().place)).unwrap_or_else(|| {
-        match &app.outcome.read().refusal {
-            Some(refusal) => format!("Out of date. {}", app.scenario.read().explain(&refusal.problems[0])),
-            None => app.report(|report| report.cost_sentence()),
-        }
-    })
+    let basis = match app.has("quote") && ["costs", "compare", "power"].contains(&current().place) && !app.stale.get() {
+        true if app.at_selling_prices.read().is_some() => "At the customer’s prices: ",
+        true => "At your cost prices: ",
+        false => "",
+    };
+    basis.to_owned()
+        + &deferred::loaded().and_then(|deferred| (deferred.summary)(current().place)).unwrap_or_else(|| {
+            match &app.outcome.read().refusal {
+                Some(refusal) => format!("Out of date. {}", app.scenario.read().explain(&refusal.problems[0])),
+                None => app.report(|report| report.cost_sentence()),
+            }
+        })
 }
 
 /// The answer, kept in view on a narrow screen. A tap goes to the results, and the next back to the inputs.
@@ -32,7 +38,7 @@ fn pinned() -> AnyView {
 
 /// On a wide screen the results stand beside the form, over the sliders. On a narrow one, under the pinned answer, `lead`
 /// comes first, then the form, then `rest`.
-pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyView {
+pub fn split(mut lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyView {
     // An empty part is left out here. Hiding it with :has() would leave it hidden in WebKit once it fills.
     let part = |class: &'static str, parts: Vec<AnyView>| {
         (!parts.is_empty()).then(|| match current().place {
@@ -40,6 +46,9 @@ pub fn split(lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> AnyV
             _ => results_frame(class, class == "lead", parts),
         })
     };
+    if ["costs", "compare", "power"].contains(&current().place) {
+        lead.insert(0, if_loaded(|deferred| (deferred.price_basis)()));
+    }
     let (lead, rest) = (part("lead", lead), part("rest", rest));
     let class = match current().key {
         "years" | "tables" => "split tabular",

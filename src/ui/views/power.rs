@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::frame::split;
 use super::sizing::Sizing;
 use crate::browser::dom;
+use crate::quoting::catalogue::components;
 use crate::report::power::charts::{MAPPED, WEEKS, first_mapped, hardest_week, week_name};
 use crate::report::verdict;
 use crate::scenario::power::supply::SUPPLIES;
@@ -25,7 +26,7 @@ fn welcome() -> AnyView {
     ];
     let card = |((supply, words, _), about)| {
         let start = button(words, move || {
-            session::open_unsaved(Scenario::power_starter(supply));
+            session::open_unsaved(quoting::with_own_prices(Scenario::power_starter(supply)));
             go_to("power");
         });
         div("example", vec![start, view! { <p>{about}</p> }.into_any()])
@@ -64,9 +65,11 @@ pub fn design() -> AnyView {
         app().edit(|scenario| quoting::begin_system(scenario, app().option.get_untracked()));
         go_to("quote");
     });
-    let credit = html(|| match app().text("credit").contains("illustrative") {
+    let is_illustrative =
+        |scenario: &Scenario| components(scenario).iter().any(|line| scenario.flag(&join(line, "illustrative")));
+    let credit = html(move || match app().scenario.with(is_illustrative) {
         true => {
-            markup!("<p class=\"hint\">The prices are illustrative. Enter your own under Prices and allowances.</p>")
+            markup!("<p class=\"hint\">Some prices are illustrative. Enter your own under Prices and allowances.</p>")
         }
         false => Markup::default(),
     });

@@ -1,157 +1,173 @@
 //! Quote: from a template to a printed quotation.
 
 use leptos::prelude::*;
-use web_sys::File;
 
 use super::frame::split;
-use crate::browser::{dom, files, library};
-use crate::report::{Report, verdict};
+use crate::browser::{dom, intl, library, office};
+use crate::quoting::cautions::cautions;
+use crate::quoting::revisions::{Standing, revise, revision};
+use crate::report::verdict;
+use crate::scenario::Problem;
 use crate::scenario::examples::TEMPLATES;
 use crate::text::markup::{Markup, markup};
-use crate::ui::actions::{backup, printing, quoting};
+use crate::ui::actions::prices::SWITCHED_VIEWS;
+use crate::ui::actions::printing::{self, paper_of};
+use crate::ui::actions::{backup, quoting};
 use crate::ui::dialogs::gallery;
+use crate::ui::forms::quote::{business, customer, price, terms};
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::navigation::go_to;
 use crate::ui::state::{Dialog, app};
 use crate::ui::widgets::{
-    button, div, either, field, fields, file_button, heading, hint, html, primary, problem_link, report, section,
-    select, switch, text_box, when,
+    button, div, either, field, fields, fold, heading, hint, html, primary, problem_link, report, section, tabs, when,
 };
 
-pub fn sentence(report: &Report) -> String {
-    match report.priced() {
-        Ok(quotation) => format!(
+type Current = Memo<Option<Result<Standing, Problem>>>;
+
+pub fn sentence() -> String {
+    let locale = app().locale.read();
+    match quoting::priced() {
+        None => String::new(),
+        Some(Err(problem)) => app().scenario.read().explain(&problem),
+        Some(Ok((results, quotation))) => format!(
             "{} is quoted at {}.",
-            report.results.name(quotation.option),
-            report.locale.money(quotation.money(quotation.bill.total))
+            results.name(quotation.option),
+            locale.money(quotation.money(quotation.bill.total))
         ),
-        Err(problem) => report.results.scenario.explain(&problem),
     }
 }
 
-fn store_detail(key: &str, text: &str) {
-    library::set_business(key, text);
-    app().stored.notify();
+/// Says which prices a view's figures rest on, in a scenario that has two sets.
+pub fn price_basis() -> AnyView {
+    when(
+        || app().has("quote"),
+        || {
+            if !SWITCHED_VIEWS.contains(&app().view.get()) {
+                return hint("These figures are at your cost prices. The quotation has the customer’s.");
+            }
+            let names =
+                || vec![("cost".into(), "Your cost prices".into()), ("selling".into(), "The customer’s prices".into())];
+            tabs(
+                "Prices used",
+                names,
+                || if app().at_selling_prices.read().is_some() { "selling" } else { "cost" }.into(),
+                |basis| {
+                    app().wants_selling_prices.set(basis == "selling");
+                    app().let_go();
+                    app().work_out();
+                    if let Some(Err(problem)) = untrack(quoting::priced).filter(|_| basis == "selling") {
+                        app().warn(app().scenario.read_untracked().explain(&problem));
+                    }
+                },
+            )
+        },
+    )
 }
 
-fn take_logo(file: File) {
-    leptos::task::spawn_local(async move {
-        match files::logo_from(&file).await {
-            Ok(logo) => store_detail("logo", &logo),
-            Err(message) => app().warn(message),
+fn profit() -> AnyView {
+    html(|| {
+        let Some(Ok((results, quotation))) = quoting::priced().filter(|_| !app().stale.get()) else {
+            return Markup::default();
+        };
+        let (profit, net, locale) = (
+            quotation.profit(&results),
+            quotation.money(quotation.bill.total - quotation.bill.tax),
+            app().locale.read(),
+        );
+        let share = if net > 0.0 {
+            format!(", or {} % of the price before tax", locale.trimmed(100.0 * profit / net, 1))
+        } else {
+            String::new()
+        };
+        markup!(
+            "<p class=\"reading\">Your profit is <strong>{}</strong>{}. The customer never sees it.</p>",
+            locale.round_money(profit),
+            share
+        )
+    })
+}
+
+fn system() -> AnyView {
+    let about = report(|report| {
+        let daily = report.results.years.iter().flatten().next().map_or(0.0, |year| year.total.load / 365.0);
+        let site = report.results.scenario.text("site/name");
+        markup!("<p class=\"site\"><strong>{}</strong><small>{} a day</small></p>", site, report.quantity(daily, "kWh"))
+    });
+    div("buttons spread", vec![about, button("Change the site or load, and size it", || go_to("power"))])
+}
+
+/// At the first quotation it is open, and comes first. After that it is folded away, near the end.
+fn settings(is_first: bool) -> AnyView {
+    let help = "They are kept for your next quotations. Your details are printed and go in the customer’s link; the logo is only printed.";
+    let paper = fold("Language and layout", &terms::PAPER, terms::paper);
+    let parts = match is_first {
+        true => vec![hint("You are asked for these once."), business::form(), terms::tax(), terms::terms(), paper],
+        false => vec![div(
+            "folds",
+            vec![
+                fold("Tax", &terms::TAX, terms::tax),
+                fold("Payments and terms", &terms::TERMS, terms::terms),
+                paper,
+                fold("Your business", &[], business::form),
+            ],
+        )],
+    };
+    section("Your business, tax and terms", help, parts)
+}
+
+/// Where the quotation stands, and the copies that were sent.
+fn history(current: Current) -> AnyView {
+    let sent = || {
+        app().stored.track();
+        office::sent(&app().scenario.read())
+    };
+    let sent_on = move || current.read().as_ref()?.as_ref().ok()?.sent_on.clone();
+    let state = html(move || {
+        match (sent_on(), current.read().as_ref().and_then(|now| Some(revision(&now.as_ref().ok()?.copy)))) {
+            (Some(day), _) => markup!(
+                "<p class=\"hint\">Sent on {}. A change makes a revision, and what was sent is kept.</p>",
+                intl::long_date(&day)
+            ),
+            (None, Some(number @ 1..)) => {
+                markup!("<p class=\"hint\">This is revision {}. It has not been sent.</p>", number as usize)
+            }
+            _ => Markup::default(),
         }
     });
-}
-
-/// The boxes are built anew when another tab or a restored backup changes what they show.
-fn business_details() -> AnyView {
-    let stored = || {
-        let business = library::business();
-        [business.name, business.details]
-    };
-    let shown = StoredValue::new(stored());
-    let changes = Memo::new(move |count: Option<&usize>| {
-        app().stored.track();
-        let before = std::mem::replace(&mut *shown.write_value(), stored());
-        count.map_or(0, |count| count + usize::from(before != *shown.read_value()))
-    });
-    let detail = move |index: usize, key: &'static str, label: &str, lines: usize| {
-        text_box(label, &shown.get_value()[index], lines, move |text| {
-            shown.write_value()[index].clone_from(&text);
-            store_detail(key, &text);
-        })
-    };
-    switch(
-        move || changes.get().to_string(),
-        move |_| {
-            div(
-                "stack",
-                vec![detail(0, "name", "Business name", 1), detail(1, "details", "Address, contact and tax number", 3)],
-            )
-        },
-    )
-}
-
-fn business() -> AnyView {
-    let has_logo = || {
-        app().stored.track();
-        !library::business().logo.is_empty()
-    };
-    let remove = when(has_logo, || {
-        button("Remove logo", || {
-            let logo = library::business().logo;
-            store_detail("logo", "");
-            app().offer("Removed the logo.".into(), "Undo", move || store_detail("logo", &logo));
-        })
-    });
-    section(
-        "Your business",
-        "Kept on this device and in backups, and printed on every quotation. It is never put in a link.",
-        vec![
-            business_details(),
-            div("buttons", vec![file_button("Choose a logo", Some("image/*"), take_logo), remove]),
-        ],
-    )
-}
-
-fn quoted() -> (usize, Option<usize>) {
-    app().scenario.read().quoted_options().unwrap_or((0, None))
-}
-
-fn pricing() -> AnyView {
-    let choose = |option: usize, alternative: usize| {
-        app().edit(|scenario| scenario.quote_options(option, Some(alternative).filter(|other| *other != option)));
-    };
-    let option = select(
-        "Option to quote",
-        option::option_names,
-        || quoted().0.to_string(),
-        move |index| {
-            let (index, (before, alternative)) = (index.parse().unwrap_or(0), untrack(quoted));
-            choose(index, alternative.map_or(index, |other| if other == index { before } else { other }));
+    let new_revision = when(
+        move || sent_on().is_some(),
+        move || {
+            button("Make a revision", move || {
+                let sent = untrack(sent);
+                app().edit(|scenario| {
+                    revise(scenario, &sent);
+                    scenario.set("quote/date", intl::today());
+                });
+            })
         },
     );
-    let others = || {
-        option::option_names()
-            .into_iter()
-            .map(
-                |(index, name)| if index == quoted().0.to_string() { (index, "Nothing".into()) } else { (index, name) },
-            )
-            .collect()
-    };
-    let alternative = select(
-        "Compared with",
-        others,
-        || quoted().1.unwrap_or(quoted().0).to_string(),
-        move |index| choose(untrack(quoted).0, index.parse().unwrap_or(0)),
-    );
-    let terms = when(|| quoted().1.is_some(), || field("quote/alternative_prices"));
-    section(
-        "Price",
-        "Equipment prices are your costs, and reach the customer only with margin and tax added. Yearly lines, subsidies and other running costs reach the customer as typed.",
-        vec![
-            fields("quote", &["margin", "discount", "tax", "tax_name"]),
-            div("fields", vec![option, alternative, terms]),
-        ],
-    )
+    let kept = when(move || !sent().is_empty(), || button("What was sent", || app().dialog.set(Some(Dialog::Sent))));
+    div("buttons", vec![div("status", vec![field("quote/status")]), kept, new_revision, state])
 }
 
 fn editor() -> AnyView {
     // Catalogue and price-list lines go to the option in view, which starts as the one quoted.
-    let quoted_option = Memo::new(|_| quoted().0);
+    let quoted_option = Memo::new(|_| price::quoted().0);
     Effect::new(move || app().chosen_option.set(quoted_option.get()));
-    let total = html(|| app().report(|report| verdict(&sentence(report))));
-    let actions = div(
-        "buttons",
-        vec![
-            primary("Print quotation", printing::print),
-            button("Preview", || {
-                _ = dom::document().get_element_by_id("preview").inspect(|sheet| sheet.scroll_into_view())
-            }),
-            button("Link for the customer", || app().dialog.set(Some(Dialog::Share))),
-            button("New quotation", || app().dialog.set(Some(Dialog::Templates))),
-        ],
-    );
+    let current: Current = Memo::new(|_| quoting::standing());
+    Effect::new(move || app().remark.set(current.read().as_ref().and_then(|now| now.as_ref().err().cloned())));
+    let actions = vec![
+        primary("Print quotation", printing::print),
+        button("Link for the customer", || app().dialog.set(Some(Dialog::Share))),
+        button("Preview", || {
+            _ = dom::document().get_element_by_id("preview").inspect(|sheet| sheet.scroll_into_view())
+        }),
+    ];
+    let others = vec![
+        button("New quotation", || app().dialog.set(Some(Dialog::Templates))),
+        button("Same system, new customer", || quoting::open_for_new_customer(app().scenario.get_untracked())),
+        button("Price book", || app().dialog.set(Some(Dialog::Catalogue))),
+    ];
     let unbacked = || {
         app().stored.track();
         library::has_unbacked_work()
@@ -159,60 +175,45 @@ fn editor() -> AnyView {
     let reminder = when(unbacked, || {
         div("buttons", vec![hint("Your latest changes are in no backup."), button("Back up", backup::back_up)])
     });
-    let credit = html(|| match app().text("credit") {
-        credit if credit.contains("illustrative") => markup!("<p class=\"hint\">{}</p>", credit),
-        _ => Markup::default(),
-    });
-    let system = when(
-        || app().has("load"),
-        || {
-            let about = report(|report| {
-                let daily = report.results.years.iter().flatten().next().map_or(0.0, |year| year.total.load / 365.0);
-                let site = report.results.scenario.text("site/name");
-                markup!(
-                    "<p class=\"site\"><strong>{}</strong><small>{} a day</small></p>",
-                    site,
-                    report.quantity(daily, "kWh")
-                )
-            });
-            div("buttons spread", vec![about, button("Change the site or load, and size it", || go_to("power"))])
-        },
-    );
-    let form = vec![
-        system,
+    let lines = vec![
+        hint("Enter components at your cost, and yearly lines at what the customer pays."),
+        option::option_tabs(),
+        fields("", &["name", "currency"]),
+    ];
+    let mut form = vec![
+        div("buttons", others),
+        customer(),
+        when(|| app().has("load"), system),
         parameters::short_form(),
-        section(
-            "Customer",
-            "All of this is printed.",
-            vec![fields("quote", &["customer", "address", "number", "date", "valid_days", "notes"])],
-        ),
-        pricing(),
-        section(
-            "Lines to edit",
-            "The alternative’s lines matter too: they give the customer’s comparison.",
-            vec![
-                hint("Enter components at your cost, and yearly lines at what the customer pays."),
-                option::option_tabs(),
-                fields("", &["name", "currency"]),
-            ],
-        ),
+        price::form(profit()),
+        section("Lines to edit", "The alternative’s lines matter too: they give the customer’s comparison.", lines),
         option::for_option(option::lines),
         economics::economics(),
-        business(),
         reminder,
     ];
-    let preview = html(|| {
+    let is_first = office::business().detail("name").trim().is_empty();
+    form.insert(if is_first { 1 } else { 5 }, settings(is_first));
+    let preview = html(move || {
+        let paper = |now: &Result<Standing, Problem>| {
+            paper_of(&now.as_ref().map_err(Problem::clone)?.copy, &office::business().logo)
+        };
         app().stored.track();
-        printing::quotation().unwrap_or_else(|problem| problem_link(&problem))
+        current
+            .read()
+            .as_ref()
+            .map(|now| paper(now).unwrap_or_else(|problem| problem_link(&problem)))
+            .unwrap_or_default()
     });
     let warnings = report(|report| {
-        markup!("{}{}", report.warnings(|path| path.starts_with("options/")), report.quotation_cautions())
+        let own = quoting::priced()
+            .and_then(Result::ok)
+            .map(|(results, quotation)| cautions(&results, &quotation))
+            .unwrap_or_default();
+        let own: Markup = own.iter().map(|caution| markup!("<p class=\"warning\">{}</p>", caution)).collect();
+        markup!("{}{}", report.warnings(|path| path.starts_with("options/")), own)
     });
-    split(
-        vec![total, credit, warnings, actions],
-        form,
-        vec![view! { <div class="sheet" id="preview">{preview}</div> }.into_any()],
-    )
+    let sheet = view! { <div class="sheet" id="preview">{preview}</div> }.into_any();
+    split(vec![html(|| verdict(&sentence())), div("buttons", actions), warnings], form, vec![history(current), sheet])
 }
 
 pub fn view() -> AnyView {
@@ -223,14 +224,14 @@ pub fn view() -> AnyView {
                 return editor();
             }
             let quote_this = button("Quote the open scenario", || {
-                app().edit(quoting::begin_template);
+                app().edit(quoting::begin_with_terms);
                 if untrack(|| app().count("options")) == 0 {
                     go_to("costs");
                     option::add_option();
                 }
             });
             let advice = hint(
-                "Start from a template. It asks a few questions, sizes the system and prices it. The templates’ prices are illustrative.",
+                "Start from a template. It asks a few questions, sizes the system and prices it. Its prices are illustrative until you have entered your own.",
             );
             div(
                 "welcome",

@@ -6,9 +6,11 @@ mod source;
 use leptos::prelude::*;
 
 use super::close;
-use crate::browser::{intl, library};
+use super::price_book::replace_illustrative_prices;
+use crate::browser::{intl, office};
+use crate::charts::table::Table;
 use crate::files::price_list::{Answer, Preview, PriceList};
-use crate::quoting::catalogue::Entry;
+use crate::quoting::catalogue::{Entry, find};
 use crate::scenario::join;
 use crate::text::counted;
 use crate::text::markup::{Markup, markup};
@@ -93,31 +95,77 @@ impl Import {
         markup!("{}<p>{}</p>", status, preview.account.join(" "))
     }
 
-    fn keep(self) -> usize {
-        let items = self.preview.read_untracked().items().unwrap_or_default();
-        let currency = untrack(|| self.foreign_currency().unwrap_or_else(|| app().text("currency")));
-        let today = intl::today();
-        library::keep_items(
-            items.iter().map(|item| Entry::own(item.to_component(), item.tax_rate, currency.trim(), &today)).collect(),
-        );
-        app().stored.notify();
-        items.len()
+    fn entries(self) -> Vec<Entry> {
+        let items = self.preview.read().items().unwrap_or_default();
+        let (currency, today) = (self.foreign_currency().unwrap_or_else(|| app().text("currency")), intl::today());
+        items.iter().map(|item| Entry::own(item.to_component(), item.tax_rate, currency.trim(), &today)).collect()
     }
 
-    fn only_keep(self) {
-        let kept = self.keep();
+    /// The price book's prices beside the list's, for the items that both have.
+    fn changes(self, book: &[Entry]) -> Markup {
+        let locale = app().locale.read();
+        let (mut table, mut count) =
+            (Table::new("Old and new prices", 1, &["In your price book", "Old", "New", "Change"]), 0);
+        for entry in self.entries() {
+            let Some(known) = find(book, |known| entry.price_as(known).is_some()).map(|place| &book[place]) else {
+                continue;
+            };
+            let (old, new) = (known.price().unwrap_or(0.0), entry.price_as(known).unwrap_or(0.0));
+            let change = if old > 0.0 && new != old {
+                format!("{}{} %", if new > old { "+" } else { "" }, locale.trimmed(100.0 * (new / old - 1.0), 1))
+            } else {
+                "–".into()
+            };
+            let name = markup!("{}<small>{}</small>", known.text("name"), intl::long_date(known.text("date")));
+            table.row(&[
+                name,
+                markup!("{}", locale.figure(old, 9)),
+                markup!("{}", locale.figure(new, 9)),
+                markup!("{}", change),
+            ]);
+            count += 1;
+        }
+        if count > 0 { table.finish() } else { Markup::default() }
+    }
+
+    fn keep(self) {
+        let before = office::keep_items(untrack(|| self.entries()));
+        let updated = before.iter().filter(|(_, known)| known.is_some()).count();
+        replace_illustrative_prices();
+        app().stored.notify();
         close();
-        app().tell(format!("Kept {} in your catalogue.", counted(kept, "item")));
+        app().offer(
+            format!("Your price book has {} updated and {} new.", counted(updated, "item"), before.len() - updated),
+            "Undo",
+            move || {
+                office::put_back(&before);
+                app().stored.notify();
+            },
+        );
     }
 
     fn finish(self, keep: bool) {
         let Some(items) = self.preview.read_untracked().items() else { return };
         let option = join("options", app().option.get_untracked());
+        let (entries, mut new) = (untrack(|| self.entries()), 0);
         let added = app().edit(|scenario| {
             if !scenario.has(&option) {
                 scenario.push("options", serde_json::Map::new().into());
             }
-            items.iter().for_each(|item| _ = scenario.push(&join(&option, "components"), item.to_component()));
+            let list = join(&option, "components");
+            let mut present: Vec<String> = (0..scenario.count(&list)).map(|index| join(&list, index)).collect();
+            for (item, entry) in items.iter().zip(&entries) {
+                // A line that is there already takes the new price, and keeps its quantity.
+                match present.iter().position(|line| entry.reprice(scenario, line)) {
+                    Some(place) => _ = present.remove(place),
+                    None => {
+                        let line = scenario.push(&list, item.to_component());
+                        scenario
+                            .put(&join(&line, "tax"), item.tax_rate.filter(|_| scenario.has("quote")).map(Into::into));
+                        new += 1;
+                    }
+                }
+            }
         });
         if !added {
             return;
@@ -130,9 +178,14 @@ impl Import {
             navigation::go_to("costs");
         }
         app().tell(format!(
-            "Added {} to {}.",
-            counted(items.len(), "line"),
-            app().scenario.read_untracked().item_name(&option)
+            "Added {} to {}.{}",
+            counted(new, "line"),
+            app().scenario.read_untracked().item_name(&option),
+            if new < items.len() {
+                format!(" Updated the price of {} that it had.", items.len() - new)
+            } else {
+                String::new()
+            }
         ));
     }
 }
@@ -143,11 +196,12 @@ pub fn view(source: ListSource) -> AnyView {
         Memo::new(move |_| list.read().as_ref().map(|list| list.preview(&app().locale.read())).unwrap_or_default());
     let import = Import { list, readings: RwSignal::new(0), preview };
     let origin = source::controls(import, source);
-    let keep = RwSignal::new(false);
+    let book = office::price_book().1;
+    let keep = RwSignal::new(app().has("quote"));
     let ready = move || import.preview.read().items().is_some();
     let actions = move || {
         let target = format!(
-            "Import adds the lines to {}.",
+            "Import adds the lines to {}, or updates those it has.",
             app().scenario.read().item_name(&join("options", app().option.get()))
         );
         let go = view! { <button type="button" class="primary" disabled=move || !ready() on:click=move |_| import.finish(keep.get_untracked())>"Import"</button> };
@@ -155,8 +209,8 @@ pub fn view(source: ListSource) -> AnyView {
             "buttons",
             vec![
                 go.into_any(),
-                checkbox("Keep them in my catalogue too", move || keep.get(), move |wanted| keep.set(wanted)),
-                when(ready, move || button("Catalogue only", move || import.only_keep())),
+                checkbox("Keep them in my price book too", move || keep.get(), move |wanted| keep.set(wanted)),
+                when(ready, move || button("Update the price book only", move || import.keep())),
                 when(
                     move || list.read().as_ref().is_ok_and(PriceList::has_answers),
                     move || button("Ask me again", move || import.change(PriceList::forget_answers)),
@@ -170,6 +224,7 @@ pub fn view(source: ListSource) -> AnyView {
         vec![
             origin,
             view! { <div role="status">{html(move || import.status())}{import.question()}</div> }.into_any(),
+            html(move || import.changes(&book)),
             when(move || list.read().is_ok(), actions),
             switch(move || import.readings.get().to_string(), move |_| grid::view(import)),
         ],
