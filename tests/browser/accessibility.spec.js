@@ -58,6 +58,9 @@ for (const [[width, height], colorScheme] of SCREENS) {
       await openFile(app, "all.json", everyField);
       await press(app, "Dismiss");
       await audit(app, "Quote");
+      await press(app, "All quotations");
+      await audit(app, "All quotations");
+      await press(app, "This quotation");
       for (const dialog of ["Examples", "Library", "Share", "Export", "Catalogue", "Paste a price list"]) {
         await press(app, dialog);
         if (dialog.startsWith("Paste")) await app.getByRole("dialog").getByRole("textbox").fill("Item\tQty\tPrice\nModule\t2\t1.500\nTotal");

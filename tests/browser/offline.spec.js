@@ -81,12 +81,12 @@ test("after one visit, a quotation is made with the server stopped", async ({ pa
   await button(page, "Off-grid PV against a genset").tap();
   await fill(page, { Battery: 14, Customer: "Sample customer", Margin: 20, Discount: 0, "Sales tax": 10, "Business name": "Sample Solar" });
   await field(page, "Bought with a loan").tap();
-  // 4.4 kWp × 38,000 + 14 kWh × 14,000 + 4 kW × 13,000 + 30 h × 400 is 427,200; ÷ 0.8 × 1.1.
-  await expect(results(page)).toContainText("Solar power system is quoted at ₹587,400.00");
-  await expect(page.locator(".sheet")).toContainText(/Sample Solar.*Sample customer.*Lifetime cost of Diesel genset.*Payback.*Loan payment.*Assumptions/s);
+  // 4.4 kWp × (32,500 + 15,000) + 14 kWh × 17,500 + 4 kW × 16,300 + 30 h × 500 is 534,200; × 1.1.
+  await expect(results(page)).toContainText("Solar power system is quoted at ₹587,620.00");
+  await expect(page.locator(".sheet")).toContainText(/Sample Solar.*Sample customer.*Payback.*Loan payment.*Compared with: Diesel genset/s);
   await page.evaluate(() => (window.print = () => (window.printed = document.getElementById("paper").textContent)));
   await button(page, "Print quotation").tap();
-  expect(await page.evaluate(() => window.printed)).toContain("₹587,400.00");
+  expect(await page.evaluate(() => window.printed)).toContain("₹587,620.00");
   await page.reload();
   await expect(field(page, "Customer")).toHaveValue("Sample customer");
 });

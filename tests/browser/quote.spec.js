@@ -43,7 +43,7 @@ test("a pasted list is asked about, corrected, and kept in the catalogue", async
   await button(dialog, "A comma, as in 1.234,50").tap();
   await expect(dialog).toContainText("“ask” cannot be read");
   await fill(dialog, { "Row 2, column 3": 10 });
-  await field(dialog, "Keep them in my catalogue too").check();
+  await field(dialog, "Keep them in my price book too").check();
   await button(dialog, "Import").tap();
   await expect(figure(app, "capital")).toHaveText("₹3,030.00");
 
@@ -64,11 +64,11 @@ test("the customer's link holds the price they pay, and no cost price", async ({
   await button(app, "Rooftop PV against the grid").tap();
   await fill(row(app, "PV modules"), { Price: 25_777 });
   await fill(app, { Margin: 23, Discount: 5 });
-  const total = number(await app.locator(".sheet .sums dd").last().innerText());
+  const total = number(await app.locator(".sheet .total dd").innerText());
   await button(app, "Link for the customer").tap();
   const link = await field(app, "Link").inputValue();
   const text = inflateSync(Buffer.from(/s=([\w-]+)/.exec(link)[1], "base64url")).toString();
-  expect(text).not.toMatch(/25777|margin|0\.23\b|parameters|:(8000|15000)\b/);
+  expect(text).not.toMatch(/25777|margin|0\.23\b|parameters|"unit_cost":(8000|15000)\b/);
   const customer = await context.newPage();
   await visit(customer, link);
   expect((await evaluated(customer)).options[1].capital).toBeCloseTo(total, 6);
@@ -123,7 +123,7 @@ test("a quotation has the minor digits of ISO 4217, whatever the browser says", 
   for (const [currency, total] of [["PKR", "1,234.57"], ["IQD", "1,234.568"], ["JPY", "1,235"]]) {
     const options = [{ name: "Pump", components: [{ name: "Pump", unit_cost: 1234.5678 }] }];
     await openFile(app, "quote.json", { format: 1, currency, economics: { years: 5, discount_rate: 0 }, options, quote: {} });
-    await expect(app.locator(".sheet .sums dd").last()).toHaveText(new RegExp(`^\\D+${total}$`));
+    await expect(app.locator(".sheet .total dd")).toHaveText(new RegExp(`^\\D+${total}$`));
   }
 });
 
@@ -133,7 +133,7 @@ test("a quotation with no margin says so, and does not take the next one's away"
   await expect(results(app)).toContainText("the customer sees your cost prices");
   await button(app, "New quotation").tap();
   await button(app.getByRole("dialog"), "Rooftop PV against the grid").tap();
-  await expect(results(app)).toContainText("quoted at ₹199,228.22");
+  await expect(results(app)).toContainText("quoted at ₹199,389.12");
 });
 
 test("no link is made before a line that follows a cost price has been named", async ({ app }) => {

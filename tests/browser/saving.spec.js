@@ -207,6 +207,7 @@ test("a deleted quotation's number is not used again, here or where a backup is 
   const nextNumber = async () => {
     await app.reload();
     await openExample(app, "Solar water heater");
+    await fill(app, { Customer: "Next" });
     return (await openScenario(app)).quote.number;
   };
   await quoteAndDelete("Q-009");
@@ -266,6 +267,7 @@ test("an edit held in memory never overwrites what another tab saved meanwhile",
 
 test("business details follow another tab, and a reload keeps the option in view", async ({ app, context, site }) => {
   await openExample(app, "Solar water heater");
+  await fill(app, { Customer: "First" });
   const other = await context.newPage();
   await visit(other, site);
   await field(other, "Business name").pressSequentially("Sample Solar");

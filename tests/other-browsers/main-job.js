@@ -69,7 +69,7 @@ for (const start of [webkit, firefox]) {
     await press("Quote");
     await press("Off-grid PV against a genset");
     for (const [label, text] of [["Battery", "14"], ["Margin", "20"], ["Sales tax", "10"]]) await type(label, text);
-    await shows(/quoted at ₹587,400\.00/);
+    await shows(/quoted at ₹587,620\.00/);
     await look("quote");
   });
 }
