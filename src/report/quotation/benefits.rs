@@ -18,7 +18,10 @@ const CHART_WIDTH: f64 = 320.0;
 impl Paper<'_> {
     /// An estimate is not given to the unit.
     fn about(&self, amount: f64) -> String {
-        self.locale.round_money(significant(amount, 3))
+        match amount {
+            0.0 => self.locale.signed("0".into()),
+            _ => self.locale.round_money(significant(amount, 3)),
+        }
     }
 
     /// The option that it is compared with, unless the two do different work.
