@@ -72,10 +72,9 @@ fn current_view() -> AnyView {
 
 pub fn page(link: Link) -> AnyView {
     session::resume(link);
-    app().publish();
     tasks::after_paint(|| {
         app().painted.set(true);
-        deferred::then(|_| session::check_library());
+        deferred::then(|_| ());
     });
     listen_to_window();
     printing::prepare();

@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { SITE, downloaded, example, expect, field, figure, fill, notice, openFile, press, results, test, unfold, visit } from "./support.js";
+import { SITE, downloaded, example, expect, field, figure, fill, notice, openFile, press, results, test, unfold } from "./support.js";
 
 test("the first result needs at most 400 kB, gzipped, and the rest can arrive late", async ({ page, site }) => {
   const fetched = new Set();
@@ -11,7 +11,7 @@ test("the first result needs at most 400 kB, gzipped, and the rest can arrive la
     fetched.add(name);
     return route.continue();
   });
-  await visit(page, site);
+  await page.goto(site);
   await expect(page.getByRole("img", { name: "Cash-flow diagram" })).toBeVisible();
   await fill(page, { "Discount rate": 0 });
   await expect(figure(page, "lcc")).toHaveText("₹73,500.00");
@@ -24,7 +24,8 @@ test("the first result needs at most 400 kB, gzipped, and the rest can arrive la
   holding = false;
   await press(page, "Try again");
   await expect(results(page)).toContainText("Future worth");
-  expect([...fetched].filter((name) => name.startsWith("workbook-"))).toEqual([]);
+  expect(await page.evaluate(() => typeof window.lifecost.evaluate)).toBe("function");
+  expect([...fetched].filter((name) => /^(workbook|writers)-/.test(name))).toEqual([]);
 });
 
 test("names with markup, quotes or a leading = stay text everywhere", async ({ app }) => {

@@ -25,6 +25,8 @@ pub struct Deferred {
     /// Any view but Costs, and its summary.
     pub view: fn(&str) -> AnyView,
     pub summary: fn(&str) -> Option<String>,
+    /// Sets `window.lifecost`, and looks over the library.
+    pub settle_in: fn(),
     pub working: fn(&'static Measure) -> AnyView,
     pub dialog: fn(Dialog) -> AnyView,
     pub embed: fn(Link) -> AnyView,
@@ -66,6 +68,9 @@ pub fn then(act: impl FnOnce(&'static Deferred) + 'static) {
                 (Some(deferred), Some(_)) => act(deferred),
                 (Some(deferred), None) => {
                     app().deferred.set(Loading::Done(deferred));
+                    if !app().embedded {
+                        (deferred.settle_in)();
+                    }
                     act(deferred);
                     tasks::after(0, host::announce_ready);
                 }
