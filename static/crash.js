@@ -1,11 +1,12 @@
 // Says so when the page has crashed, and offers the work for download. It needs nothing from the wasm.
 const PREFIX = "lifecost.";
 let openScenario = "";
+let hasCrashed = false;
 
 /** @returns {string} A backup in the format of src/files/backup.rs, or nothing if there is no stored work. */
 function backup() {
   try {
-    const keys = Object.keys(localStorage).filter((key) => /^lifecost\.(scenario|changed|business|item|number)\./.test(key));
+    const keys = Object.keys(localStorage).filter((key) => /^lifecost\.(scenario|changed|business|item|number|sent)\./.test(key));
     const entries = Object.fromEntries(keys.map((key) => [key.slice(PREFIX.length), localStorage.getItem(key)]));
     return keys.length > 0 ? JSON.stringify({ lifecost_backup: 1, entries }, null, 2) : "";
   } catch {
@@ -35,7 +36,9 @@ function download(label, name, text) {
 
 /** @param {string} detail */
 function crashed(detail) {
-  if (document.getElementById("crash")) return;
+  // Clearing the page takes the focus from a field, which may crash the wasm once more before this page is up.
+  if (hasCrashed) return;
+  hasCrashed = true;
   const embedded = /[#&]embed(&|$)/.test(location.hash);
   const buttons = element("div", "", { className: "buttons" });
   buttons.append(

@@ -111,8 +111,8 @@ test("after a Rust panic the page says so and offers the work", async ({ app, fa
   await expect(notice(app)).toContainText("Already here: 1");
 });
 
-test("a trap that is no panic stops the page too, and the rescued work keeps used quotation numbers", async ({ app, faults }) => {
-  await app.evaluate(() => localStorage.setItem("lifecost.number.Q-007", "1"));
+test("a trap that is no panic stops the page too, and the rescued work keeps used numbers and sent copies", async ({ app, faults }) => {
+  await app.evaluate(() => Object.assign(localStorage, { "lifecost.number.Q-007": "1", "lifecost.sent.0.a": "{}" }));
   // A module whose start function is the instruction "unreachable", as when memory runs out.
   const trapping = [0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 3, 2, 1, 0, 8, 1, 0, 10, 5, 1, 3, 0, 0, 11];
   await app.evaluate((bytes) => setTimeout(() => new WebAssembly.Instance(new WebAssembly.Module(Uint8Array.from(bytes)))), trapping);
@@ -120,5 +120,5 @@ test("a trap that is no panic stops the page too, and the rescued work keeps use
   await expect(app.locator("body")).not.toContainText("61,848");
   expect(faults.splice(0)).toEqual(["unreachable"]);
   const backup = await downloaded(app, () => app.getByRole("link", { name: "Download all saved work" }).click());
-  expect(JSON.parse(backup).entries).toEqual({ "number.Q-007": "1" });
+  expect(JSON.parse(backup).entries).toEqual({ "number.Q-007": "1", "sent.0.a": "{}" });
 });
