@@ -48,7 +48,8 @@ pub fn replace_illustrative_prices() {
             find(&book, is_it).into_iter().for_each(|place| _ = book[place].reprice(scenario, line));
         }
     };
-    match (office::sent(&open).is_empty(), app().open_entry.read_untracked().is_some()) {
+    let is_saved = app().open_entry.read_untracked().is_some();
+    match (office::sent(&open).is_empty(), is_saved) {
         (false, _) => {}
         (true, true) => _ = app().edit(reprice),
         // A template that is only being looked at still takes no number.
