@@ -85,7 +85,8 @@ test("quote: round prices, real taxes, a subsidy by size, the profit and whose p
   expect(await compared()).toBeLessThan(payback - 0.5);
   await tap(app, "The customer’s prices");
   await expect(app.locator(".pinned")).toContainText("At the customer’s prices");
-  expect(await compared()).toBeCloseTo(payback, 1);
+  // The paper gives tenths, and Compare hundredths.
+  expect(Math.abs(Math.round(100 * (await compared())) - Math.round(100 * payback))).toBeLessThanOrEqual(5);
 
   await tap(app, "Quote");
   await expect(app.locator(".pinned")).toContainText("quoted at ₹185,130.00");

@@ -48,7 +48,7 @@ test("a pasted list is asked about, corrected, and kept in the catalogue", async
   await expect(figure(app, "capital")).toHaveText("₹3,030.00");
 
   await button(app, "Catalogue").tap();
-  await expect(row(dialog, "Inverter")).toContainText(/Old price: €150.*Richards.*2014/);
+  await expect(row(dialog, "Inverter").last()).toContainText(/Old price: €150.*Richards.*2014/);
   await button(row(dialog, "Module"), "Add").tap();
   await expect(figure(app, "capital")).toHaveText("₹4,530.00");
   await button(app, "Catalogue").tap();

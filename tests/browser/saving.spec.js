@@ -118,7 +118,8 @@ test("format 1 opens whole from a file, a link, a storage dump and a backup", as
   await expect(page.locator(".sheet img")).toBeVisible();
   expect(await openScenario(page)).toEqual(whole);
   await press(page, "Catalogue");
-  await expect(row(page, "Sample module")).toContainText("32.5 INR per Wp");
+  await expect(row(page, "Sample module")).toContainText("INR per Wp");
+  await expect(field(row(page, "Sample module"), "Cost")).toHaveValue("32.5");
   await openFile(page, "backup.json", fixture("backup-1.json"));
   await expect(notice(page)).toContainText("Restored 0 scenarios. Already here: 1.");
 });
