@@ -1,0 +1,61 @@
+//! Moodle XML: numerical questions, in a category for each result. Moodle takes the first answer that matches.
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use super::{Bank, Item, decimal};
+use crate::text::markup::{Markup, markup};
+
+const ANY_OTHER: &str = "That is none of the usual slips. Compare your steps with the working.";
+
+fn answer(percent: usize, value: &str, tolerance: f64, feedback: &str) -> Markup {
+    markup!(
+        "<answer fraction=\"{}\" format=\"moodle_auto_format\"><text>{}</text><feedback format=\"html\"><text>{}</text></feedback><tolerance>{}</tolerance></answer>\n",
+        percent,
+        value,
+        markup!("<p>{}</p>", feedback).into_string(),
+        decimal(tolerance)
+    )
+}
+
+fn question(item: &Item, tolerance: f64) -> Markup {
+    let file = |in_question: bool| match &item.diagram {
+        Some(diagram) if diagram.is_in_question == in_question => markup!(
+            "<file name=\"diagram.svg\" path=\"/\" encoding=\"base64\">{}</file>",
+            STANDARD.encode(diagram.svg.clone().into_string())
+        ),
+        _ => Markup::default(),
+    };
+    let near =
+        |percent, value: f64, feedback: &str| answer(percent, &decimal(value), tolerance * value.abs(), feedback);
+    let [text, solution] = item.html("@@PLUGINFILE@@/diagram.svg");
+    markup!(
+        "<question type=\"numerical\">\n<name><text>{}</text></name>\n<questiontext format=\"html\"><text>{}</text>{}</questiontext>\n\
+         <generalfeedback format=\"html\"><text>{}</text>{}</generalfeedback>\n\
+         <defaultgrade>1</defaultgrade><penalty>0.3333333</penalty><hidden>0</hidden>\n{}{}{}\
+         <unitgradingtype>0</unitgradingtype><unitpenalty>0.1</unitpenalty><showunits>3</showunits><unitsleft>0</unitsleft>\n</question>\n",
+        item.title,
+        text,
+        file(true),
+        solution,
+        file(false),
+        near(100, item.answer, "Right."),
+        item.slips.iter().map(|(value, advice)| near(0, *value, advice)).collect::<Markup>(),
+        answer(0, "*", 0.0, ANY_OTHER)
+    )
+}
+
+pub fn xml(bank: &Bank) -> String {
+    let mut questions = Markup::default();
+    for group in &bank.groups {
+        // One slash parts two categories, and two are a slash in a name.
+        let [parent, own] = [&bank.title, &group.title].map(|name| name.replace('/', "//"));
+        questions += markup!(
+            "<question type=\"category\"><category><text>$course$/top/{}/{}</text></category></question>\n",
+            parent,
+            own
+        );
+        questions += group.items.iter().map(|item| question(item, bank.tolerance)).collect();
+    }
+    markup!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<quiz>\n{}</quiz>\n", questions).into_string()
+}
