@@ -81,6 +81,7 @@ ensure_browser() {
 ensure_test_tools() {
   ensure_browser
   has shellcheck || apt_install shellcheck
+  has soffice || apt_install libreoffice-calc
   has pdftotext || apt_install poppler-utils
   if ! { cargo fmt --version && cargo clippy --version; } >/dev/null 2>&1; then
     say "Adding rustfmt and clippy with rustup"
