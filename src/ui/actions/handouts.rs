@@ -1,0 +1,57 @@
+//! Making what a lecturer takes away for a class, in slices so that a large class does not hold up the page.
+
+use std::rc::Rc;
+
+use leptos::prelude::*;
+
+use super::printing;
+use super::writers::{self, Wanted};
+use crate::analysis::progress::Progress;
+use crate::browser::{files, tasks};
+use crate::files::bank::{moodle, qti};
+use crate::files::export::answers_csv;
+use crate::report::handouts::{bank, key, sheets};
+use crate::scenario::{Problem, Scenario};
+use crate::teaching::exercise::class::Class;
+use crate::ui::state::app;
+
+#[derive(Clone, Copy)]
+pub enum Handout {
+    Answers,
+    Moodle,
+    Canvas,
+    Sheets,
+    Key,
+}
+
+async fn make(handout: Handout, scenario: &Scenario, progress: &Progress) -> Result<(), Problem> {
+    scenario.setting("lesson/tolerance").and(scenario.setting("lesson/class_size"))?;
+    let (class, locale) = (&Class::new(scenario)?, &app().locale.get_untracked());
+    let named = |what: &str| format!("{} {what}", scenario.name());
+    match handout {
+        Handout::Answers => files::download(&named("answers"), "csv", &answers_csv(class, locale, progress).await?),
+        Handout::Moodle => {
+            files::download(&named("for Moodle"), "xml", &moodle::xml(&bank(class, locale, progress).await?))
+        }
+        Handout::Canvas => {
+            writers::download(named("for Canvas"), Wanted::Zip(qti::files(&bank(class, locale, progress).await?)))
+        }
+        Handout::Sheets => printing::print_instead(sheets(class, locale, progress).await?),
+        Handout::Key => printing::print_instead(key(class, locale, progress).await?),
+    }
+    Ok(())
+}
+
+pub fn hand_out(handout: Handout) {
+    let Some(results) = untrack(|| app().fresh()) else {
+        return app().warn("The results are out of date. Put right the marked field first.".into());
+    };
+    let progress = Rc::new(Progress::default());
+    let own_progress = progress.clone();
+    let work = async move {
+        if let Err(problem) = make(handout, &results.scenario, &own_progress).await {
+            app().warn(results.scenario.explain(&problem));
+        }
+    };
+    tasks::run_in_slices(Box::pin(work), progress, Box::new(|_| true));
+}

@@ -1,0 +1,119 @@
+//! Who is looking at the embedded view, and so which variant of the lecturer's scenario it shows.
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+
+use crate::browser::storage;
+use crate::scenario::{Problem, Scenario};
+use crate::teaching::exercise::class::Class;
+use crate::teaching::exercise::roll::hash;
+use crate::text::markup::{Markup, markup};
+use crate::ui::state::app;
+use crate::ui::widgets::html;
+
+/// What the lecturer set, before any slider or variant.
+pub struct Lesson {
+    pub scenario: Scenario,
+    pub class: Result<Class, Problem>,
+    pub option: Option<usize>,
+}
+
+thread_local! {
+    /// Or why the link could not be read.
+    static LESSON: RwSignal<Result<Arc<Lesson>, String>> = RwSignal::new(Err(String::new()));
+    static TYPED: RwSignal<String> = RwSignal::new(String::new());
+}
+
+pub fn lesson() -> Result<Arc<Lesson>, String> {
+    LESSON.with(|lesson| lesson.get())
+}
+
+fn typed() -> RwSignal<String> {
+    TYPED.with(|signal| *signal)
+}
+
+impl Lesson {
+    /// Where something is stored for this exercise alone.
+    pub fn key(&self, what: &str) -> String {
+        format!("exercise.{:08x}.{what}", hash(&self.scenario.to_json()))
+    }
+
+    fn varies(&self) -> bool {
+        self.scenario.count("lesson/variants") > 0
+    }
+
+    /// 0 for the unvaried example. Absent until the box names a variant, where one is needed.
+    pub fn number(&self) -> Option<u32> {
+        match (typed().read().trim(), &self.class) {
+            (_, Err(_)) => (!self.scenario.flag("lesson/distinct")).then_some(0),
+            _ if !self.varies() => Some(0),
+            ("", Ok(class)) => (!class.is_distinct()).then_some(0),
+            (typed, Ok(class)) => class.number_of(typed),
+        }
+    }
+
+    /// The student's own, with no slider moved.
+    pub fn variant(&self) -> Scenario {
+        self.class.as_ref().map_or_else(|_| self.scenario.clone(), |class| class.variant(self.number().unwrap_or(0)))
+    }
+}
+
+/// Puts the sliders back.
+pub fn reset() {
+    if let Ok(lesson) = untrack(lesson) {
+        app().show(untrack(|| lesson.variant()));
+        app().chosen_option.set(lesson.option.or_else(|| lesson.scenario.sized_option()).unwrap_or(0));
+    }
+}
+
+/// With no `student`, the one who last had this exercise open is taken.
+pub fn load(scenario: Result<Scenario, String>, student: Option<String>, option: Option<usize>) {
+    let lesson = scenario.map(|scenario| Arc::new(Lesson { class: Class::new(&scenario), scenario, option }));
+    let last = || storage::get(&lesson.as_ref().ok().filter(|lesson| lesson.varies())?.key("student"));
+    typed().set(student.or_else(last).unwrap_or_default());
+    LESSON.with(|signal| signal.set(lesson));
+    reset();
+}
+
+fn remark(lesson: &Lesson) -> Markup {
+    let Ok(class) = &lesson.class else { return Markup::default() };
+    let problem = |words: &str| markup!("<p class=\"problem\" role=\"alert\">{}</p>", words);
+    match (typed().read().trim(), lesson.number()) {
+        ("", _) => markup!("<p class=\"hint\">Enter yours to get your own figures.</p>"),
+        (_, None) if class.student(1).is_some() => {
+            problem("That is not on the class list. Type the whole of your roll number.")
+        }
+        (_, None) => problem("Type a roll number, such as 2021ME104, or a whole number from 1."),
+        (typed, Some(number)) if class.is_distinct() => {
+            let number = (number - 1) % class.size + 1;
+            if typed == number.to_string() && class.student(number).is_none() {
+                return Markup::default();
+            }
+            markup!("<p class=\"hint\">{}.</p>", class.title(number))
+        }
+        _ => Markup::default(),
+    }
+}
+
+pub fn variant_box(lesson: Arc<Lesson>) -> AnyView {
+    if !lesson.varies() {
+        return ().into_any();
+    }
+    let key = lesson.key("student");
+    let choose = move |event: web_sys::Event| {
+        storage::set(&key, &event_target_value(&event));
+        typed().set(event_target_value(&event));
+        reset();
+    };
+    view! {
+        <div class="stack tight student">
+            <div class="field">
+                <label for="variant">"Roll number or variant"</label>
+                <input id="variant" type="text" autocomplete="off" autocapitalize="characters" spellcheck="false" value=typed().get_untracked() on:input=choose />
+            </div>
+            {html(move || remark(&lesson))}
+        </div>
+    }
+    .into_any()
+}
