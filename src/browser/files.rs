@@ -26,12 +26,26 @@ pub fn start_download(name: &str, extension: &str, text: &str) -> bool {
     save_blob(name, extension, blob_of(extension, text))
 }
 
+pub fn download_bytes(name: &str, extension: &str, bytes: &[u8]) {
+    let options = BlobPropertyBag::new();
+    options.set_type(match extension {
+        "xlsx" => "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+        _ => "application/zip",
+    });
+    save_blob(
+        name,
+        extension,
+        Blob::new_with_u8_array_sequence_and_options(&Array::of1(&Uint8Array::from(bytes)), &options),
+    );
+}
+
 pub(super) fn blob_of(extension: &str, text: &str) -> Result<Blob, JsValue> {
     let options = BlobPropertyBag::new();
     options.set_type(match extension {
         "csv" => "text/csv",
         "svg" => "image/svg+xml",
         "json" => "application/json",
+        "xml" => "application/xml",
         _ => "text/plain",
     });
     Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options)

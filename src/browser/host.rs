@@ -74,6 +74,20 @@ pub fn is_sandboxed() -> bool {
     window().origin() == "null"
 }
 
+/// Whether a tab opened. Unlike a link, this tells when a sandbox or the browser forbids it.
+pub fn open_tab(address: &str) -> bool {
+    let tab = window().open_with_url_and_target(address, "_blank").ok().flatten();
+    tab.inspect(|tab| _ = tab.set_opener(&JsValue::NULL)).is_some()
+}
+
+/// The height that the embedded view in `frame` reports, if that is what this message is.
+pub fn height_reported(event: &MessageEvent, frame: &JsValue) -> Option<f64> {
+    let property = |of: &JsValue, name: &str| Reflect::get(of, &name.into()).ok();
+    let is_its = Object::is(&event.source()?.into(), &property(frame, "contentWindow")?);
+    let is_height = is_its && property(&event.data(), "lifecost")? == "height";
+    property(&event.data(), "height")?.as_f64().filter(|_| is_height)
+}
+
 pub fn post_to_parent(message: &JsValue, origin: &str) {
     if let Ok(Some(parent)) = window().parent() {
         parent.post_message(message, if origin == "null" || origin.is_empty() { "*" } else { origin }).ok();

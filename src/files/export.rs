@@ -5,8 +5,9 @@ use crate::analysis::progress::Progress;
 use crate::evaluation::{Results, Versus};
 use crate::model::heating::yearly::year_by_year;
 use crate::model::rounding::{decimals_for, rounded};
-use crate::scenario::{Problem, Reason, Scenario};
-use crate::teaching::exercise::{Stepped, questions, variant};
+use crate::scenario::Problem;
+use crate::teaching::exercise::class::Class;
+use crate::teaching::exercise::{Stepped, questions};
 use crate::text::locale::Locale;
 
 struct Sheet<'a> {
@@ -83,19 +84,14 @@ pub fn results_csv(results: &Results, locale: &Locale) -> String {
 }
 
 /// For each variant of an exercise, its inputs and its answers.
-pub async fn answers_csv(scenario: &Scenario, locale: &Locale, progress: &Progress) -> Result<String, Problem> {
-    let (inputs, count) = (Stepped::all(scenario, "lesson/variants")?, scenario.setting("lesson/class_size")? as u32);
-    let mut sheet = Sheet::new(locale);
+pub async fn answers_csv(class: &Class, locale: &Locale, progress: &Progress) -> Result<String, Problem> {
+    let (scenario, mut sheet) = (&class.scenario, Sheet::new(locale));
     let titled = |label: String, unit: String| if unit.is_empty() { label } else { format!("{label} [{unit}]") };
-    for number in 1..=count {
-        let results = Results::new(&variant(scenario, number)?).map_err(|refusal| {
-            Problem::new(
-                "lesson/variants",
-                Reason::VariantFails { number, why: scenario.explain(&refusal.problems[0]) },
-            )
-        })?;
+    let students = usize::from(class.student(1).is_some());
+    for number in 1..=class.size {
+        let results = class.results(number)?;
         let mut columns = vec![("Variant".to_owned(), Some(f64::from(number)))];
-        for Stepped { input, .. } in &inputs {
+        for Stepped { input, .. } in &class.inputs {
             let value = results.inputs.value_at(input).map(|value| value * scenario.scale_of(input));
             columns.push((titled(scenario.label(input), locale.unit(scenario.unit_of(input))), value));
         }
@@ -104,10 +100,12 @@ pub async fn answers_csv(scenario: &Scenario, locale: &Locale, progress: &Progre
             columns.push((titled(question.label, question.measure.unit_label(&results, locale)), answer));
         }
         if number == 1 {
-            sheet.row(&columns.iter().map(|column| column.0.as_str()).collect::<Vec<_>>(), &[]);
+            let titles = columns.iter().map(|column| column.0.as_str());
+            sheet.row(&["Student"].into_iter().take(students).chain(titles).collect::<Vec<_>>(), &[]);
         }
-        sheet.row(&[], &columns.iter().map(|column| column.1).collect::<Vec<_>>());
-        progress.pause(number as usize, count as usize).await;
+        let student = [class.student(number).unwrap_or("")];
+        sheet.row(&student[..students], &columns.iter().map(|column| column.1).collect::<Vec<_>>());
+        progress.pause(number as usize, class.size as usize).await;
     }
     Ok(sheet.text)
 }

@@ -17,7 +17,8 @@ pub struct Link {
     pub scenario: Option<Result<Scenario, String>>,
     pub view: String,
     pub option: usize,
-    pub variant: u32,
+    /// A variant's number, or a roll number.
+    pub variant: String,
 }
 
 fn unpack(packed: &str) -> Result<Scenario, String> {
@@ -47,7 +48,9 @@ impl Link {
                 ("s", packed) => link.scenario = Some(unpack(packed)),
                 ("view", view) => link.view = view.trim_matches(|letter: char| !letter.is_alphabetic()).to_owned(),
                 ("option", option) => link.option = option.parse().unwrap_or(0),
-                ("variant", variant) => link.variant = variant.parse().unwrap_or(0),
+                ("variant", variant) if variant != "0" => {
+                    link.variant = variant.replace("%20", " ").replace("%2F", "/")
+                }
                 _ => {}
             }
         }

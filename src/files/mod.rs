@@ -1,6 +1,7 @@
 //! Reading and writing files and links. Bytes and text go in and out; nothing here touches the browser.
 
 pub mod backup;
+pub mod bank;
 pub mod cells;
 pub mod encoding;
 pub mod export;
@@ -10,6 +11,7 @@ pub mod pasted;
 pub mod price_list;
 pub mod qr;
 pub mod sites;
+pub mod spreadsheet;
 pub mod weather;
 pub mod workbook;
 pub mod world;

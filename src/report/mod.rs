@@ -3,7 +3,9 @@
 mod compare;
 mod costs;
 mod environment;
+pub mod exercise;
 mod givens;
+pub mod handouts;
 mod heating;
 pub mod heating_charts;
 mod increments;

@@ -105,10 +105,12 @@ impl Report<'_> {
         Some(Headline { figure, note })
     }
 
-    /// The working together with that of the totals it starts from, for where those cannot be opened by themselves.
-    pub fn whole_working(&self, measure: &Measure) -> Markup {
+    /// The working, after that of each total that it starts from.
+    pub fn whole_working(&self, measure: &Measure) -> Vec<Working> {
+        let keys = headline_keys(Subject::Options);
         let before: &[&str] = match measure.key {
-            "lcc" => &headline_keys(Subject::Options)[..6],
+            "lcc" => &keys[..6],
+            key if keys[7..].contains(&key) => &keys[..7],
             "lcs" | "optimum_area" => &["p1", "p2"],
             _ => &[],
         };
@@ -116,7 +118,7 @@ impl Report<'_> {
             .iter()
             .filter_map(|key| Some(self.working(Measure::find(key)?)))
             .filter(|working| !working.steps.is_empty());
-        earlier.chain([self.working(measure)]).map(|working| steps(&working, self.locale, false)).collect()
+        earlier.chain([self.working(measure)]).collect()
     }
 
     pub fn working(&self, measure: &Measure) -> Working {

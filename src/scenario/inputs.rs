@@ -38,7 +38,12 @@ impl Input {
         value.and_then(|value| self.range.admit(value)).map_err(|reason| Problem::new(&self.path, reason))
     }
 
-    pub(super) fn reads(&self, wanted: &dyn Fn(usize) -> bool) -> bool {
+    /// Absent for a plain number. Its indices are places in [`Inputs::list`].
+    pub fn formula(&self) -> Option<&Formula> {
+        self.formula.as_ref()
+    }
+
+    pub fn reads(&self, wanted: &dyn Fn(usize) -> bool) -> bool {
         self.formula.as_ref().is_some_and(|formula| formula.reads(wanted))
     }
 }

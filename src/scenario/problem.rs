@@ -86,6 +86,8 @@ pub enum Reason {
     LeavesValidRange { why: String },
     TooManyDraws,
     VariantFails { number: u32, why: String },
+    NoVariantWorks,
+    BankTooLarge,
     NoSolution,
     NoWorthForEver,
     NotInList { word: String, least: f64, most: f64 },

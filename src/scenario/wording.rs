@@ -188,6 +188,10 @@ impl Reason {
             Reason::LeavesValidRange { why } => return format!("This leaves the valid range. {why}"),
             Reason::TooManyDraws => "Draws × options may be at most 1,000,000. Use fewer draws.",
             Reason::VariantFails { number, why } => return format!("Variant {number} has no result. {why}"),
+            Reason::NoVariantWorks => "No values in these ranges give a new variant with an answer. Change the ranges.",
+            Reason::BankTooLarge => {
+                "A bank may hold at most 2,000 questions. Ask for fewer results, or fewer variants."
+            }
             Reason::NoSolution => "No single value of a usable size fits the other figures. Change one of them.",
             Reason::NoWorthForEver => "Enter a value above 0. Otherwise payments for ever have no finite worth.",
             Reason::NotInList { word, least, most } => {

@@ -3,13 +3,13 @@
 
 use serde_json::{Value, json};
 
-use super::{EVERY_FIELD, EVERY_TIMING, assert_near, results};
+use super::{EVERY_FIELD, EVERY_LESSON, EVERY_TIMING, assert_near, results, variant};
 use crate::analysis::Subject;
 use crate::files::link::Link;
 use crate::files::{Opened, open};
 use crate::scenario::schema::{Field, ROOT};
 use crate::scenario::{Scenario, join};
-use crate::teaching::exercise::variant;
+use crate::teaching::exercise::class::Class;
 
 const EVERY_INTEREST: &str = include_str!("../../tests/compatibility/format-2-interest.json");
 
@@ -42,7 +42,10 @@ fn walk(field: &Field, path: &str, values: Vec<&Value>, each: &mut dyn FnMut(&st
 fn the_fixtures_set_every_field_and_the_manual_lists_every_field() {
     let manual = include_str!("../../docs/file-format.md");
     let mut fixtures = every_power();
-    fixtures.extend([EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST, EVERY_TERM].map(|text| Scenario::parse(text).unwrap()));
+    fixtures.extend(
+        [EVERY_FIELD, EVERY_TIMING, EVERY_INTEREST, EVERY_TERM, EVERY_LESSON]
+            .map(|text| Scenario::parse(text).unwrap()),
+    );
     walk(&ROOT, "", fixtures.iter().map(Scenario::value).collect(), &mut |path, field, count| {
         assert!(count > 0, "no compatibility fixture sets {path}");
         assert!(manual.contains(&format!("`{}`", field.key)), "docs/file-format.md lacks {path}");
@@ -79,6 +82,17 @@ fn variants_give_the_same_inputs_in_every_release() {
         variant(&fixture(), number).unwrap().get("options/1/components/0/unit_cost").unwrap().as_u64().unwrap()
     };
     assert_eq!([1, 2, 3, 4, 5].map(price), [93000, 94000, 74000, 87000, 85000]);
+}
+
+/// From the shuffle and the pump's cost written again in Python.
+#[test]
+fn distinct_variants_give_the_same_inputs_in_every_release() {
+    let class = Class::new(&Scenario::parse(EVERY_LESSON).unwrap()).unwrap();
+    assert_eq!(
+        [1, 2, 3, 30].map(|number| class.values(number)),
+        [[0.115, 58.0], [0.1, 49.0], [0.12, 48.0], [0.11, 53.0]]
+    );
+    assert_eq!(class.number_of("2021ee104"), Some(3));
 }
 
 /// Summed amount by amount in Python.

@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use super::{EVERY_FIELD, EVERY_TIMING};
+use super::{EVERY_FIELD, EVERY_TIMING, variant};
 use crate::analysis::Subject;
 use crate::analysis::measure::MEASURES;
 use crate::analysis::progress::{Progress, finish};
@@ -20,7 +20,7 @@ use crate::scenario::examples::{all, example};
 use crate::scenario::schema::{Kind, field_at};
 use crate::scenario::typed::{to_stored, to_typed};
 use crate::scenario::{Scenario, formula::Formula, join};
-use crate::teaching::{exercise::variant, interest::solve};
+use crate::teaching::interest::solve;
 use crate::text::locale::Locale;
 use crate::text::reading::read_number;
 

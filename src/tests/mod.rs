@@ -1,9 +1,11 @@
 //! Tests that cross modules and need more than the public interface. Those that do not are in `tests/`.
 
 mod analysis;
+mod banks;
 mod charts;
 mod compatibility;
 mod examples;
+mod exercises;
 mod files;
 mod fuzz;
 mod limits;
@@ -18,6 +20,7 @@ mod properties;
 mod quoting;
 mod sites;
 mod sizing;
+mod spreadsheet;
 mod strategies;
 mod teaching;
 mod timing;
@@ -27,10 +30,13 @@ use serde_json::Value;
 
 use crate::analysis::random::Random;
 use crate::evaluation::Results;
-use crate::scenario::Scenario;
+use crate::scenario::{Problem, Scenario};
+use crate::teaching::exercise::class::Class;
 
 const EVERY_FIELD: &str = include_str!("../../tests/compatibility/format-1.json");
 const EVERY_TIMING: &str = include_str!("../../tests/compatibility/format-2-timing.json");
+
+const EVERY_LESSON: &str = include_str!("../../tests/compatibility/format-2-lesson.json");
 
 fn scenario(json: Value) -> Scenario {
     Scenario::from_value(json).unwrap()
@@ -38,6 +44,10 @@ fn scenario(json: Value) -> Scenario {
 
 fn results(scenario: &Scenario) -> Results {
     Results::new(scenario).unwrap_or_else(|refusal| panic!("{:?} in {}", refusal.problems, scenario.to_json()))
+}
+
+fn variant(scenario: &Scenario, number: u32) -> Result<Scenario, Problem> {
+    Class::new(scenario).map(|class| class.variant(number))
 }
 
 #[track_caller]

@@ -6,7 +6,7 @@ use proptest::prop_oneof;
 use serde_json::json;
 
 use super::strategies::{for_all, heater, options, timed_option};
-use super::{EVERY_FIELD, assert_near, published, results};
+use super::{EVERY_FIELD, assert_near, published, results, variant};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
 use crate::model::rounding::scaled;
@@ -17,7 +17,7 @@ use crate::report::{
 };
 use crate::scenario::Scenario;
 use crate::scenario::examples::{all, example};
-use crate::teaching::exercise::{is_close, questions, variant};
+use crate::teaching::exercise::{is_close, questions};
 use crate::teaching::interest::{solve, variables};
 use crate::teaching::step::Working;
 use crate::text::locale::Locale;

@@ -77,6 +77,12 @@ impl Markup {
         Markup(svg)
     }
 
+    /// With one of our own tags written another way, for a page that lacks our styles. Users' text holds no tag.
+    pub fn retagged(self, tag: &'static str, instead: &'static str) -> Markup {
+        debug_assert!(tag.starts_with('<'), "{tag}");
+        Markup(self.0.replace(tag, instead))
+    }
+
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

@@ -4,8 +4,8 @@
 use leptos::prelude::*;
 
 use super::actions::{charts, opening, prices, printing, quoting};
-use super::state::app;
 use super::state::deferred::Deferred;
+use super::state::{app, session};
 use super::views::{analysis, compare, headlines, heating, interest, offer, power, quotations, quote};
 use super::{dialogs, embed, widgets};
 use crate::analysis::Subject;
@@ -13,8 +13,12 @@ use crate::analysis::Subject;
 static DEFERRED: Deferred = Deferred {
     view,
     summary,
+    settle_in: || {
+        app().publish();
+        session::check_library();
+    },
     working: headlines::working,
-    dialog: dialogs::body,
+    dialog: |dialog| dialogs::body(dialog, embed::sharing::dialog),
     embed: embed::page,
     open_file: opening::open_file,
     sheet: printing::sheet,

@@ -37,7 +37,15 @@ pub const LESSON: &[Field] = &[
         .help("How far an answer may be from the result, as a share of it."),
     field("variants", "Inputs that vary", Kind::List(STEPPED, 20)),
     number("class_size", "Variants", whole(1.0, 1000.0)).or(30.0).help("One for each student."),
-    number("height", "Frame height", whole(200.0, 4000.0)).unit("px").or(640.0),
+    field("distinct", "Keep the answers apart", Kind::Flag)
+        .help("Draws the variants so that no student’s answer passes for another’s, or for the unvaried example.")
+        .in_format_2(),
+    field("roll", "Class list", Kind::Words).in_format_2(),
+    text("question", "Question").in_format_2(),
+    field("embed_only", "Leave out “Open in full”", Kind::Flag)
+        .help("The full page shows every result. A student who edits the address can still reach it.")
+        .in_format_2(),
+    number("height", "Frame height", whole(200.0, 4000.0)).unit("px").means("to fit"),
 ];
 
 pub const INTEREST: &[Field] = &[

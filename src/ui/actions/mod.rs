@@ -2,8 +2,10 @@
 
 pub mod backup;
 pub mod charts;
+pub mod handouts;
 pub mod opening;
 pub mod prices;
 pub mod printing;
 pub mod quoting;
 mod workbook;
+pub mod writers;

@@ -1,6 +1,6 @@
 //! What goes on paper: the quotation in the Quote place, and a plain report anywhere else. Never out-of-date figures.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use leptos::prelude::*;
 
@@ -50,6 +50,10 @@ fn put(sheet: Markup) {
 }
 
 fn fill() {
+    if IS_HANDOUT.get() && FILLED_FOR.with_borrow(|filled| *filled == on_screen()) {
+        return;
+    }
+    IS_HANDOUT.set(false);
     put(untrack(|| deferred::loaded().map(|deferred| (deferred.sheet)())).unwrap_or_default());
     FILLED_FOR.set(on_screen());
 }
@@ -63,13 +67,23 @@ pub fn print() {
         app().warn(format!("Nothing was printed. {}", app().scenario.read_untracked().explain(&problem)));
         return go_to_field(problem.path);
     }
+    IS_HANDOUT.set(false);
     fill();
+    dom::window().print().ok();
+}
+
+/// It stands in for the view's own sheet until the scenario or the view changes.
+pub fn print_instead(handout: Markup) {
+    put(handout);
+    FILLED_FOR.set(on_screen());
+    IS_HANDOUT.set(true);
     dom::window().print().ok();
 }
 
 thread_local! {
     /// The scenario's text and the view for which the sheet was made.
     static FILLED_FOR: RefCell<(String, &'static str)> = RefCell::default();
+    static IS_HANDOUT: Cell<bool> = const { Cell::new(false) };
 }
 
 fn on_screen() -> (String, &'static str) {
@@ -89,6 +103,7 @@ pub fn prepare() {
         // Sending a quotation marks it as sent, which is no reason to take its sheet away.
         if FILLED_FOR.with_borrow(|filled| *filled != on_screen()) {
             put(Markup::default());
+            IS_HANDOUT.set(false);
         }
     });
 }

@@ -30,7 +30,8 @@ fn title(dialog: &Dialog) -> &'static str {
     }
 }
 
-pub fn body(dialog: Dialog) -> AnyView {
+/// Share is given, since it offers the embedded view too.
+pub fn body(dialog: Dialog, share: fn() -> AnyView) -> AnyView {
     match dialog {
         Dialog::Examples => gallery::view(),
         Dialog::Templates => div(
@@ -41,7 +42,7 @@ pub fn body(dialog: Dialog) -> AnyView {
             ],
         ),
         Dialog::Library => library::view(),
-        Dialog::Share => share::view(),
+        Dialog::Share => share(),
         Dialog::More => more::view(),
         Dialog::Sent => sent::view(),
         Dialog::Catalogue => catalogue::view(),

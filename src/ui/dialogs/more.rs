@@ -1,4 +1,6 @@
-//! Printing, CSV files and the way to the embed builder.
+//! Printing, files for spreadsheets and the way to the embed builder.
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
@@ -7,18 +9,29 @@ use crate::browser::{files, tasks};
 use crate::evaluation::Results;
 use crate::files::export::{ledger_csv, results_csv};
 use crate::text::locale::Locale;
+use crate::ui::actions::writers::{self, Wanted};
 use crate::ui::actions::{backup, printing};
 use crate::ui::state::{app, navigation};
 use crate::ui::widgets::{button, div, hint, when};
 
+fn fresh() -> Option<Arc<Results>> {
+    let results = untrack(|| app().fresh());
+    if results.is_none() {
+        app().warn("The results are out of date. Put right the marked field first.".into());
+    }
+    results
+}
+
 fn export(what: &str, write: fn(&Results, &Locale) -> String) {
-    match untrack(|| app().fresh()) {
-        Some(results) => files::download(
-            &format!("{} {what}", results.scenario.name()),
-            "csv",
-            &write(&results, &app().locale.get_untracked()),
-        ),
-        None => app().warn("The results are out of date. Put right the marked field first.".into()),
+    if let Some(results) = fresh() {
+        let text = write(&results, &app().locale.get_untracked());
+        files::download(&format!("{} {what}", results.scenario.name()), "csv", &text);
+    }
+}
+
+fn export_workbook() {
+    if let Some(results) = fresh() {
+        writers::download(results.scenario.name().into(), Wanted::Workbook(results, app().locale.get_untracked()));
     }
 }
 
@@ -38,6 +51,10 @@ pub fn view() -> AnyView {
         vec![
             item(print, "On paper, or to PDF from the print dialog."),
             item(
+                button("Workbook with formulas", export_workbook),
+                "An .xlsx file: trace any result, or change a rate or a price.",
+            ),
+            item(
                 button("Ledger as CSV", || export("ledger", ledger_csv)),
                 "Every amount of every option, for a spreadsheet.",
             ),
@@ -48,7 +65,7 @@ pub fn view() -> AnyView {
                 || app().has("quote"),
                 || {
                     hint(
-                        "The report, the CSV files and saved files hold your cost prices. For a customer, use the quotation or its link.",
+                        "The report, the workbook, the CSV files and saved files hold your cost prices. For a customer, use the quotation or its link.",
                     )
                 },
             ),

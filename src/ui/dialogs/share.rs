@@ -54,6 +54,37 @@ fn long_link() -> AnyView {
     )
 }
 
+/// The ways to pass a link on. `more` stands between its text and its QR code.
+pub fn link_box(
+    link: Memo<String>,
+    title: impl Fn() -> String + Copy + Send + Sync + 'static,
+    more: Option<AnyView>,
+) -> AnyView {
+    let share = move || {
+        let shared = files::share(&title(), &link.get_untracked());
+        leptos::task::spawn_local(async {
+            if !shared.await {
+                app().warn("The device did not share it. Copy the link instead.".into());
+            }
+        });
+    };
+    let code = Memo::new(move |_| qr_svg(&link.read()));
+    let save =
+        move || code.get_untracked().into_iter().for_each(|svg| files::download("QR code", "svg", &svg.into_string()));
+    div(
+        "stack",
+        vec![
+            when(files::has_share_sheet, move || div("buttons", vec![primary("Send…", share)])),
+            copy_box("Link", "Copy link", move || link.get()),
+            when(move || link.read().len() > LONGEST_SAFE, long_link),
+            address_caution(),
+            more.into_any(),
+            html(move || code.get().unwrap_or(markup!("<p class=\"hint\">This link is too long for a QR code.</p>"))),
+            when(move || code.read().is_some(), move || div("buttons", vec![button("Download the QR code", save)])),
+        ],
+    )
+}
+
 pub fn view() -> AnyView {
     let is_quotation = app().has("quote");
     let whole = RwSignal::new(!is_quotation);
@@ -76,18 +107,9 @@ pub fn view() -> AnyView {
                 .map_err(|problem| app().scenario.read_untracked().explain(&problem)),
         })
     });
-    let share = move || {
-        let title = app()
-            .scenario
-            .with_untracked(|scenario| if whole.get_untracked() { scenario.name().into() } else { title(scenario) });
-        let shared = files::share(&title, &link.get_untracked().unwrap_or_default());
-        leptos::task::spawn_local(async {
-            if !shared.await {
-                app().warn("The device did not share it. Copy the link instead.".into());
-            }
-        });
-    };
-    let code = Memo::new(move |_| qr_svg(link.read().as_ref().ok()?));
+    let name =
+        move || app().scenario.with_untracked(|it| if whole.get_untracked() { it.name().into() } else { title(it) });
+    let made = Memo::new(move |_| link.get().unwrap_or_default());
     let about = html(move || match (link.get(), whole.get(), is_quotation) {
         (Err(message), ..) => markup!("<p class=\"problem\">{}</p>", message),
         _ if !risks.read().is_empty() => {
@@ -118,33 +140,7 @@ pub fn view() -> AnyView {
                     )
                 },
             ),
-            when(
-                move || link.read().as_ref().is_ok_and(|link| !link.is_empty()),
-                move || {
-                    let save = move || {
-                        code.get_untracked()
-                            .into_iter()
-                            .for_each(|svg| files::download("QR code", "svg", &svg.into_string()))
-                    };
-                    div(
-                        "stack",
-                        vec![
-                            when(files::has_share_sheet, move || div("buttons", vec![primary("Send…", share)])),
-                            copy_box("Link", "Copy link", move || link.get().unwrap_or_default()),
-                            when(move || link.read().as_ref().is_ok_and(|link| link.len() > LONGEST_SAFE), long_link),
-                            address_caution(),
-                            html(move || {
-                                code.get()
-                                    .unwrap_or(markup!("<p class=\"hint\">This link is too long for a QR code.</p>"))
-                            }),
-                            when(
-                                move || code.read().is_some(),
-                                move || div("buttons", vec![button("Download the QR code", save)]),
-                            ),
-                        ],
-                    )
-                },
-            ),
+            when(move || !made.read().is_empty(), move || link_box(made, name, None)),
         ],
     )
 }

@@ -1,42 +1,24 @@
 //! The embed builder: a lecturer chooses panels, sliders and questions, sees the result, and copies a snippet.
 
-use std::rc::Rc;
-
 use leptos::prelude::*;
 
-use super::panels::{PANELS, chosen_panels};
+use super::class;
+use super::panels::{PANELS, Panel, SINGLES, chosen_panels};
+use super::sharing::Embedding;
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
-use crate::analysis::progress::Progress;
-use crate::browser::{dom, files, tasks};
-use crate::files::export::answers_csv;
-use crate::files::link::fragment;
 use crate::report::working::headline_keys;
 use crate::scenario::Scenario;
-use crate::teaching::exercise::Stepped;
+use crate::teaching::exercise::{Stepped, offered_prompt};
 use crate::text::markup::markup;
 use crate::ui::actions::quoting;
 use crate::ui::dialogs::share;
 use crate::ui::forms::analysis::{FROM_TO, inputs_for, ranges};
-use crate::ui::state::latest::LatestChange;
-use crate::ui::state::{app, navigation, session};
+use crate::ui::state::{Dialog, app, navigation, session};
 use crate::ui::views::frame::split;
 use crate::ui::widgets::{
-    button, checkbox, copy_box, div, either, fields, fold, heading, hint, html, primary, problem_link, section, when,
+    button, checkbox, div, either, field, fields, fold, heading, hint, html, primary, problem_link, section, when,
 };
-
-/// The preview reloads this long after the last change.
-const SETTLE_MS: i32 = 400;
-
-const RESIZER: &str = r#"<script>addEventListener("message", (event) => { for (const frame of document.querySelectorAll("iframe")) if (frame.contentWindow === event.source && event.data?.lifecost === "height") frame.height = event.data.height; });</script>"#;
-
-fn address() -> String {
-    dom::address() + &fragment(&app().scenario.read(), true, "", 0)
-}
-
-fn height() -> i32 {
-    app().scenario.read().setting("lesson/height").unwrap_or(640.0) as i32
-}
 
 /// A checkbox that puts a word in a list of the scenario, or takes it out.
 fn word_box(list: &'static str, words: fn() -> Vec<String>, word: &'static str, label: &str) -> AnyView {
@@ -63,95 +45,49 @@ fn questions() -> AnyView {
     });
     section(
         "Exercise",
-        "Students see the inputs, type each hidden result, and can then reveal its working. Panels that would give it away wait until they have.",
-        vec![
-            hint(
-                "Tick the results to ask for. This is for practice, not for marks: the answers are computed on the student’s device.",
-            ),
-            div("checks", boxes.collect()),
-            fields("lesson", &["tolerance"]),
-            when(
-                || app().count("lesson/hidden") > 0 && app().count("lesson/sliders") > 0,
-                || {
-                    hint(
-                        "Moving a slider changes the answers and starts the questions afresh. The exported answers are for the sliders as they start.",
-                    )
-                },
-            ),
-        ],
+        "Students read the question and its data, type each result, and get advice and the working. Panels that would give an answer away wait until they have.",
+        vec![hint("Tick the results to ask for."), div("checks", boxes.collect()), when(is_exercise, wording)],
     )
 }
 
-fn export_answers() {
-    let (scenario, locale, progress) =
-        (app().scenario.get_untracked(), app().locale.get_untracked(), Rc::new(Progress::default()));
-    if scenario.count("lesson/hidden") == 0 {
-        return app().warn("Tick at least one result under Exercise first.".into());
-    }
-    let own_progress = progress.clone();
-    let work = async move {
-        match answers_csv(&scenario, &locale, &own_progress).await {
-            Ok(csv) => files::download(&format!("{} answers", scenario.name()), "csv", &csv),
-            Err(problem) => app().warn(scenario.explain(&problem)),
+fn is_exercise() -> bool {
+    app().count("lesson/hidden") > 0
+}
+
+fn wording() -> AnyView {
+    let offered = html(|| match app().text("lesson/question").trim() {
+        "" => markup!("<p class=\"hint\">Left empty, it reads: {}</p>", offered_prompt(&app().scenario.read())),
+        _ if app().count("lesson/variants") > 0 => {
+            markup!("<p class=\"hint\">Leave out the figures that vary: each student’s own are listed under it.</p>")
         }
-    };
-    tasks::run_in_slices(Box::pin(work), progress, Box::new(|_| true));
+        _ => Default::default(),
+    });
+    div("stack", vec![field("lesson/question"), offered, fields("lesson", &["tolerance"]), field("lesson/embed_only")])
+}
+
+fn panel_boxes(panels: &'static [Panel]) -> AnyView {
+    let offered = panels.iter().filter(|panel| (panel.applies)());
+    div("checks", offered.map(|panel| word_box("lesson/panels", chosen_panels, panel.key, panel.label)).collect())
 }
 
 fn builder() -> AnyView {
-    let settled = RwSignal::new(untrack(address));
-    let changes = LatestChange::default();
-    Effect::new(move || {
+    Effect::new(|| {
         let scenario = app().scenario.read();
         app().remark.set(
             ["lesson/sliders", "lesson/variants"].into_iter().find_map(|list| Stepped::all(&scenario, list).err()),
         );
-        let is_latest = changes.record();
-        tasks::after(SETTLE_MS, move || {
-            if is_latest() {
-                settled.set(untrack(address));
-            }
-        });
-    });
-    let preview = html(move || {
-        markup!(
-            "<iframe class=\"preview\" title=\"Preview of the embedded view\" height=\"{}\" src=\"{}\"></iframe>",
-            height(),
-            settled.get()
-        )
-    });
-    let snippet = copy_box("Snippet for your course page", "Copy snippet", || {
-        let title = app().scenario.read().name().to_owned();
-        markup!(
-            "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"{}\" style=\"border:0\"></iframe>",
-            address(),
-            title,
-            height()
-        )
-        .into_string()
-    });
-    let resizer = fold("Let the frame fit its content", &[], || {
-        div(
-            "stack",
-            vec![
-                hint(
-                    "Where your course page allows scripts, add this once. Without it the frame keeps its height and scrolls.",
-                ),
-                copy_box("Script", "Copy script", || RESIZER.into()),
-            ],
-        )
     });
     let fault = html(|| app().remark.read().as_ref().map(problem_link).unwrap_or_default());
-    let inputs = inputs_for(None);
-    let panels = PANELS
-        .iter()
-        .filter(|panel| (panel.applies)())
-        .map(|panel| word_box("lesson/panels", chosen_panels, panel.key, panel.label));
+    let (embedding, inputs) = (Embedding::new(None), inputs_for(None));
+    let more = fold("More", &["lesson/height"], || {
+        let own = when(|| !is_exercise(), || field("lesson/embed_only"));
+        div("stack", vec![panel_boxes(&SINGLES), fields("lesson", &["height"]), own])
+    });
     let form = vec![
         section(
             "Panels",
-            "What the embedded view shows.",
-            vec![div("checks", panels.collect()), fields("lesson", &["height"])],
+            "What the embedded view shows. Single charts are under More.",
+            vec![panel_boxes(&PANELS), more],
         ),
         section(
             "Sliders",
@@ -159,22 +95,14 @@ fn builder() -> AnyView {
             vec![ranges("lesson/sliders", "Another slider", FROM_TO, &["step"], inputs, None)],
         ),
         questions(),
-        section(
-            "Variants",
-            "Each variant number picks its own values from these ranges, the same on every device.",
-            vec![
-                ranges("lesson/variants", "Another input that varies", FROM_TO, &["step"], inputs, None),
-                div(
-                    "adder",
-                    vec![crate::ui::widgets::field("lesson/class_size"), button("Export the answers", export_answers)],
-                ),
-            ],
-        ),
+        class::variants(inputs),
+        when(is_exercise, class::marks),
     ];
+    let link = div("buttons", vec![button("Link and QR code for students", || app().dialog.set(Some(Dialog::Share)))]);
     split(
-        vec![heading("Embed in a course page"), fault, snippet, share::address_caution(), resizer],
+        vec![heading("Embed in a course page"), fault, link, embedding.snippet(), share::address_caution()],
         form,
-        vec![preview],
+        vec![embedding.preview()],
     )
 }
 

@@ -1,137 +1,209 @@
-//! An exercise: the student types each hidden result, learns whether it is close, and can then see the working.
+//! An exercise: the question, its data, and a box for each hidden result. A wrong answer gets advice, and then the
+//! working a step at a time.
 
 use leptos::prelude::*;
 
 use super::panels;
+use super::student::Lesson;
+use crate::browser::storage;
+use crate::evaluation::Results;
 use crate::report::Report;
-
+use crate::report::exercise::first_steps;
 use crate::scenario::formula::Formula;
 use crate::scenario::typed::to_stored;
-use crate::teaching::exercise::{Question, is_close, questions};
+use crate::teaching::exercise::attempt::{self, Attempt, Mark};
+use crate::teaching::exercise::slips::slips;
+use crate::teaching::exercise::{Question, asked, closeness_asked, is_close, tolerance};
+use crate::teaching::step::Working;
+use crate::text::locale::Locale;
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, either, heading, hint, html, primary, report, switch, when};
+use crate::ui::widgets::{button, div, either, figure, heading, hint, html, primary, results_frame, switch};
 
-#[derive(Clone, Copy, PartialEq)]
-enum Mark {
-    Untried,
-    Unreadable,
-    Wrong,
-    Right,
+/// The student's variant as it was set. No slider moves it.
+struct Set {
+    results: Results,
+    unvaried: Option<Results>,
+    locale: Locale,
+    questions: Vec<(Question, f64)>,
+    workings: Vec<Vec<Working>>,
+    /// Where the attempts are stored.
+    key: String,
 }
 
-fn judge(question: &Question, typed: &str) -> Mark {
-    let unit = app().report(|report| question.measure.unit_label(report.results, report.locale));
-    let stored = to_stored(typed, question.measure.scale() != 1.0, &unit, &app().locale.read());
-    let given = stored.and_then(|value| {
+#[derive(Clone, Copy)]
+struct Exercise {
+    set: StoredValue<Set>,
+    attempts: RwSignal<Vec<Attempt>>,
+}
+
+impl Set {
+    fn report(&self) -> Report<'_> {
+        Report { results: &self.results, locale: &self.locale, option: 0 }
+    }
+
+    fn steps(&self, place: usize) -> usize {
+        self.workings[place].iter().map(|working| working.steps.len()).sum::<usize>().max(1)
+    }
+
+    fn unit(&self, place: usize) -> String {
+        self.questions[place].0.measure.unit_label(&self.results, &self.locale)
+    }
+
+    fn number_in(&self, place: usize, typed: &str) -> Option<f64> {
+        let is_percent = self.questions[place].0.measure.scale() != 1.0;
+        let value = to_stored(typed, is_percent, &self.unit(place), &self.locale)?;
         value.as_f64().or_else(|| Formula::parse(value.as_str()?, &|_| None).ok()?.evaluate(&[]).ok())
-    });
-    let tolerance = app().scenario.read().setting("lesson/tolerance").unwrap_or(0.01);
-    match given.zip(question.answer) {
-        Some((given, answer)) if is_close(given, answer, tolerance) => Mark::Right,
-        Some(_) => Mark::Wrong,
-        None => Mark::Unreadable,
     }
-}
 
-fn ask(index: usize, question: Question, settle: impl Fn() + Copy + Send + Sync + 'static) -> AnyView {
-    let (typed, mark, revealed) = (RwSignal::new(String::new()), RwSignal::new(Mark::Untried), RwSignal::new(false));
-    let (measure, series, id) = (question.measure, question.series, format!("answer-{index}"));
-    let unit = app().report(|report| measure.unit_label(report.results, report.locale));
-    let (label, answer) = (question.label.clone(), question.answer.unwrap_or(0.0));
-    let question = StoredValue::new(question);
-    let check = move || {
-        mark.set(untrack(|| judge(&question.get_value(), &typed.get())));
-        if mark.get_untracked() == Mark::Right {
-            settle();
-        }
-    };
-    let feedback = html(move || {
-        let tolerance = app().locale.read().percent(app().scenario.read().setting("lesson/tolerance").unwrap_or(0.01));
-        match mark.get() {
-            Mark::Untried => Markup::default(),
+    /// Whether its own working, or another question's, has shown the answer.
+    fn is_revealed(&self, place: usize, attempts: &[Attempt]) -> bool {
+        let shows_it = |(workings, attempt): (&Vec<Working>, &Attempt)| {
+            let mut shown = workings.iter().flat_map(|working| &working.steps).take(attempt.steps);
+            shown.any(|step| is_close(step.shown(&self.locale).0, self.questions[place].1, 0.0))
+        };
+        attempts[place].steps >= self.steps(place) || self.workings.iter().zip(attempts).any(shows_it)
+    }
+
+    fn feedback(&self, place: usize, attempt: &Attempt) -> Markup {
+        let ((question, answer), within) = (&self.questions[place], tolerance(&self.results.scenario));
+        let usual = || slips(&self.results, self.unvaried.as_ref(), question);
+        let percent = self.locale.percent(within);
+        match attempt.mark(self.number_in(place, &attempt.typed), *answer, within, &usual) {
+            Mark::Unchecked => Markup::default(),
             Mark::Unreadable => markup!("<p class=\"problem\">Enter a number.</p>"),
-            Mark::Wrong => markup!("<p class=\"problem\">Not yet: that is more than {} away.</p>", tolerance),
-            Mark::Right => markup!("<p class=\"right\">Right: that is within {}.</p>", tolerance),
+            Mark::Right => markup!("<p class=\"right\">Right: that is within {}.</p>", percent),
+            Mark::Copied => markup!("<p class=\"hint\">That agrees with the working, which had shown the answer.</p>"),
+            Mark::Slip(advice) => markup!("<p class=\"problem\">Not yet. It looks like a usual slip. {}</p>", advice),
+            Mark::Wrong => markup!("<p class=\"problem\">Not yet: that is more than {} away.</p>", percent),
         }
-    });
-    let reveal = when(
-        move || matches!(mark.get(), Mark::Wrong | Mark::Right),
-        move || {
-            button("Show the working", move || {
-                revealed.set(true);
-                settle();
-            })
-        },
-    );
-    let working = when(
-        move || revealed.get(),
-        move || {
-            html(move || {
-                app().report(|report| {
-                    let working = Report { option: series, ..*report }.whole_working(measure);
-                    markup!("<p><strong>Answer: {}</strong></p>{}", measure.show(answer, report.locale), working)
-                })
-            })
-        },
-    );
-    view! {
-        <div class="row stack" role="group" aria-label=label.clone()>
-            <div class="adder">
-                <div class="field">
-                    <label for=id.clone()>{label.clone()}</label>
-                    <div class="box">
-                        <input id=id type="text" class="number" autocomplete="off" on:input=move |event| typed.set(event_target_value(&event)) on:keydown=move |event| if event.key() == "Enter" { check() } />
-                        <span class="unit">{unit}</span>
-                    </div>
-                </div>
-                {primary("Check", check)}
-                {reveal}
-            </div>
-            <div role="status">{feedback}</div>
-            {working}
-        </div>
     }
-    .into_any()
+
+    fn working(&self, place: usize, steps: usize) -> Markup {
+        match steps >= self.steps(place) {
+            true => self.report().solution(&self.questions[place].0),
+            false => self.report().in_steps(first_steps(self.workings[place].clone(), steps)),
+        }
+    }
 }
 
-fn asked() -> Vec<Question> {
-    app()
-        .fresh()
-        .map(|results| questions(&results))
-        .unwrap_or_default()
-        .into_iter()
-        .filter(|question| question.answer.is_some())
-        .collect()
-}
+impl Exercise {
+    fn change(self, place: usize, change: &dyn Fn(&Set, &mut Attempt)) {
+        let set = self.set.read_value();
+        change(&set, &mut self.attempts.write()[place]);
+        storage::set(&set.key, &attempt::to_text(&self.attempts.read_untracked()));
+    }
 
-pub fn view() -> AnyView {
-    // A slider changes the answers, and then the questions start afresh.
-    let answers = || asked().iter().map(|question| format!("{} ", question.answer.unwrap_or(0.0))).collect();
-    let paper = switch(answers, |_| {
-        let questions = asked();
-        let open = RwSignal::new((0..questions.len()).collect::<Vec<usize>>());
-        let row = |(index, question)| ask(index, question, move || open.write().retain(|other| *other != index));
-        let panels = either(
-            move || open.read().is_empty(),
-            |done| {
+    fn check(self, place: usize) {
+        let is_revealed = self.set.read_value().is_revealed(place, &self.attempts.read_untracked());
+        self.change(place, &|set, attempt| {
+            let given = set.number_in(place, &attempt.typed);
+            attempt.check(given, set.questions[place].1, tolerance(&set.results.scenario), is_revealed);
+        });
+    }
+
+    fn is_settled(self) -> bool {
+        let (set, attempts) = (self.set.read_value(), self.attempts.read());
+        attempts.iter().enumerate().all(|(place, attempt)| attempt.is_earned || set.is_revealed(place, &attempts))
+    }
+
+    /// The buttons stand under the working, so that the next step comes where the student is reading.
+    fn help(self, place: usize) -> AnyView {
+        let stage = move || match &self.attempts.read()[place] {
+            attempt if !attempt.has_tried || attempt.steps >= self.set.read_value().steps(place) => "none".into(),
+            attempt => if attempt.is_earned { "whole" } else { "steps" }.into(),
+        };
+        switch(stage, move |stage| {
+            let whole =
+                || button("Show the working", move || self.change(place, &|set, it| it.steps = set.steps(place)));
+            let next = || button("Show one step", move || self.change(place, &|_, attempt| attempt.steps += 1));
+            match stage {
+                "whole" => div("buttons", vec![whole()]),
+                "steps" => div("buttons", vec![next(), whole()]),
+                _ => ().into_any(),
+            }
+        })
+    }
+
+    fn ask(self, place: usize) -> AnyView {
+        let (label, unit) = self.set.with_value(|set| (set.questions[place].0.label.clone(), set.unit(place)));
+        let (id, first) = (format!("answer-{place}"), self.attempts.read_untracked()[place].typed.clone());
+        let typed = move |event| {
+            self.change(place, &|_, attempt| (attempt.typed, attempt.is_checked) = (event_target_value(&event), false))
+        };
+        let feedback = html(move || self.set.read_value().feedback(place, &self.attempts.read()[place]));
+        let steps = Memo::new(move |_| self.attempts.read()[place].steps);
+        view! {
+            <div class="row stack" role="group" aria-label=label.clone()>
+                <div class="adder">
+                    <div class="field">
+                        <label for=id.clone()>{label.clone()}</label>
+                        <div class="box">
+                            <input id=id type="text" class="number" autocomplete="off" value=first on:input=typed on:keydown=move |event| if event.key() == "Enter" { self.check(place) } />
+                            <span class="unit">{unit}</span>
+                        </div>
+                    </div>
+                    {primary("Check", move || self.check(place))}
+                </div>
+                <div role="status">{feedback}</div>
+                {html(move || self.set.read_value().working(place, steps.get()))}
+                {self.help(place)}
+            </div>
+        }
+        .into_any()
+    }
+
+    /// Until every question is settled, only what cannot give an answer away.
+    fn panels(self) -> AnyView {
+        either(
+            move || self.is_settled(),
+            move |is_settled| {
+                if is_settled {
+                    return panels::view(&[]);
+                }
+                let set = self.set.read_value();
                 let hidden: Vec<String> =
-                    app().scenario.read().words("lesson/hidden").into_iter().map(str::to_owned).collect();
-                panels::view(if done { &[] } else { &hidden })
+                    set.results.scenario.words("lesson/hidden").into_iter().map(str::to_owned).collect();
+                let drawn = set.questions.iter().map(|(question, _)| question.clone()).find(|question| {
+                    set.report().diagram_tells_nothing(question) && panels::chosen_panels().contains(&"diagram".into())
+                });
+                let diagram = drawn.map(|question| figure(move || app().report(|report| report.diagram_of(&question))));
+                div("stack", diagram.into_iter().chain([panels::view(&hidden)]).collect())
             },
-        );
-        div(
-            "stack",
-            vec![
-                div("rows", questions.into_iter().enumerate().map(row).collect()),
-                heading("The inputs"),
-                report(|report| report.givens()),
-                panels,
-            ],
         )
-    });
-    let practice = hint(
-        "Work these out from the inputs below. This is for practice: the answers are computed on your device, and nothing is recorded or sent.",
-    );
-    div("stack", vec![practice, paper])
+    }
+}
+
+pub fn view(lesson: &Lesson, sliders: AnyView) -> AnyView {
+    let Ok(results) = Results::new(&lesson.variant()) else { return results_frame("panels", true, Vec::new()) };
+    let (locale, questions) = (app().locale.get(), asked(&results));
+    let report = Report { results: &results, locale: &locale, option: 0 };
+    let workings = questions.iter().map(|(question, _)| report.working_of(question)).collect();
+    let (data, closeness) =
+        (markup!("{}{}", report.prompt(), report.givens()), closeness_asked(&results.scenario, &locale));
+
+    let (key, count) = (lesson.key(&lesson.number().unwrap_or(0).to_string()), questions.len());
+    let attempts = RwSignal::new(attempt::from_text(&storage::get(&key).unwrap_or_default(), count));
+    let unvaried = Results::new(&lesson.scenario).ok();
+    let exercise =
+        Exercise { set: StoredValue::new(Set { results, unvaried, locale, questions, workings, key }), attempts };
+
+    let kept = if storage::is_blocked() { "This frame cannot keep them over a reload" } else { "They stay on it" };
+    let mut parts = vec![
+        html(move || data.clone()),
+        heading("Your answers"),
+        hint(&format!(
+            "{closeness} This is practice: answers are checked on your device. {kept}, and nothing is sent."
+        )),
+        div("rows", (0..count).map(|place| exercise.ask(place)).collect()),
+    ];
+    if lesson.scenario.count("lesson/sliders") > 0 {
+        parts.extend([
+            heading("Try other values"),
+            hint("These move the results below. The question keeps its own data."),
+            sliders,
+        ]);
+    }
+    parts.push(results_frame("panels", true, vec![exercise.panels()]));
+    div("stack", parts)
 }

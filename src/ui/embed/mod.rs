@@ -1,8 +1,13 @@
 //! The embedded view: compact, never touching the library, and answering the page that holds it.
 
 pub mod builder;
+mod class;
 mod exercise;
 mod panels;
+pub mod sharing;
+mod student;
+
+use std::sync::Arc;
 
 use leptos::prelude::*;
 
@@ -15,48 +20,23 @@ use crate::evaluation::json;
 use crate::files::link::{Link, fragment};
 use crate::scenario::Scenario;
 use crate::scenario::examples::first_example;
-use crate::teaching::exercise::{Stepped, variant};
-use crate::text::markup::markup;
-
-/// What the lecturer set, before any slider or variant; or why the link could not be read.
-type Original = RwSignal<Result<Scenario, String>>;
-
-thread_local! {
-    static ORIGINAL: Original = RwSignal::new(Err(String::new()));
-    /// Absent while the box holds something that is no variant number.
-    static VARIANT: RwSignal<Option<u32>> = RwSignal::new(Some(0));
-}
-
-fn original() -> Original {
-    ORIGINAL.with(|signal| *signal)
-}
-
-fn variant_number() -> RwSignal<Option<u32>> {
-    VARIANT.with(|signal| *signal)
-}
-
-fn reset() {
-    if let Ok(scenario) = original().get_untracked() {
-        app().show(variant(&scenario, variant_number().get_untracked().unwrap_or(0)).unwrap_or(scenario));
-        app().chosen_option.set(app().scenario.read_untracked().sized_option().unwrap_or(0));
-    }
-}
-
-fn load(scenario: Result<Scenario, String>, variant: u32) {
-    original().set(scenario);
-    variant_number().set(Some(variant));
-    reset();
-}
+use crate::teaching::exercise::Stepped;
+use crate::text::markup::{Markup, markup};
+use student::{Lesson, lesson, load, reset};
 
 fn follow(link: Link) {
-    load(link.scenario.unwrap_or_else(|| Ok(first_example())), link.variant);
+    let (student, option) =
+        (Some(link.variant).filter(|typed| !typed.is_empty()), Some(link.option).filter(|at| *at > 0));
+    load(link.scenario.unwrap_or_else(|| Ok(first_example())), student, option);
 }
 
 /// A scenario that cannot be read changes nothing, and its problem is the result.
 fn answer(event: web_sys::Event) {
     let Some(request) = Request::read(&event) else { return };
-    let refused =
-        request.load.as_deref().and_then(|text| Scenario::parse(text).map(|scenario| load(Ok(scenario), 0)).err());
+    let refused = request
+        .load
+        .as_deref()
+        .and_then(|text| Scenario::parse(text).map(|scenario| load(Ok(scenario), Some(String::new()), None)).err());
     let scenario = app().scenario.get_untracked();
     request.answer(&scenario.to_json(), &refused.map_or_else(|| json::evaluate(&scenario), json::unreadable));
 }
@@ -66,56 +46,44 @@ fn stepped_slider(index: usize, stepped: Stepped) -> AnyView {
     slider(format!("slider-{index}"), Slider { input: stepped.input, from, to, step })
 }
 
-fn body() -> AnyView {
-    if variant_number().get().is_none() {
-        return view! { <p class="problem" role="alert">"A variant number is a whole number from 1, such as 7."</p> }
-            .into_any();
-    }
+fn body(lesson: &Lesson) -> AnyView {
     let scenario = app().scenario.get();
-    let faults =
-        ["lesson/sliders", "lesson/variants"].into_iter().filter_map(|list| Stepped::all(&scenario, list).err());
-    let faults: crate::text::markup::Markup =
-        faults.map(|problem| markup!("<p class=\"problem\">{}</p>", scenario.explain(&problem))).collect();
-    let sliders = Stepped::all(&scenario, "lesson/sliders").unwrap_or_default();
-    let sliders = div(
-        "sliders",
-        sliders.into_iter().enumerate().map(|(index, stepped)| stepped_slider(index, stepped)).collect(),
-    );
-    let content = if scenario.count("lesson/hidden") > 0 { exercise::view() } else { panels::view(&[]) };
-    div("stack", vec![html(move || faults.clone()), sliders, results_frame("panels", true, vec![content])])
+    let (sliders, class) = (Stepped::all(&scenario, "lesson/sliders"), lesson.class.as_ref());
+    let faults = [sliders.as_ref().err(), class.err()].into_iter().flatten();
+    let faults: Markup =
+        faults.map(|problem| markup!("<p class=\"problem\">{}</p>", scenario.explain(problem))).collect();
+    let faults = html(move || faults.clone());
+    if lesson.number().is_none() {
+        return faults;
+    }
+    let sliders = sliders.unwrap_or_default().into_iter().enumerate();
+    let sliders = div("sliders", sliders.map(|(index, stepped)| stepped_slider(index, stepped)).collect());
+    match scenario.count("lesson/hidden") {
+        0 => div("stack", vec![faults, sliders, results_frame("panels", true, vec![panels::view(&[])])]),
+        _ => div("stack", vec![faults, exercise::view(lesson, sliders)]),
+    }
 }
 
-fn variant_box() -> AnyView {
-    let choose = |event: web_sys::Event| {
-        let typed = event_target_value(&event);
-        variant_number().set(if typed.trim().is_empty() {
-            Some(0)
-        } else {
-            typed.trim().parse().ok().filter(|number| *number > 0)
-        });
-        reset();
-    };
-    let number = variant_number().get_untracked().filter(|number| *number > 0).map(|number| number.to_string());
-    let unset = when(
-        || variant_number().get() == Some(0),
-        || super::widgets::hint("Enter your variant number, a whole number from 1, to get your own figures."),
-    );
-    view! { <div class="adder"><div class="field"><label for="variant">"Variant number"</label><input id="variant" type="text" inputmode="numeric" value=number on:input=choose /></div>{unset}</div> }.into_any()
-}
-
-fn loaded() -> AnyView {
+fn loaded(lesson: Arc<Lesson>) -> AnyView {
     let full = || dom::address() + &fragment(&app().scenario.read(), false, "", app().option.get());
-    // A sandbox may forbid new tabs and gives no sign of it, so there the address is shown as well.
-    let blocked = RwSignal::new(false);
+    // A tab that a sandbox lets open may still be unable to run, so there the address is shown in any case.
+    let in_doubt = RwSignal::new(false);
+    let open = move |event: web_sys::MouseEvent| {
+        event.prevent_default();
+        in_doubt.set(!host::open_tab(&untrack(full)) || host::is_sandboxed());
+    };
+    let link = (!lesson.scenario.flag("lesson/embed_only"))
+        .then(|| view! { <a class="button" target="_blank" rel="noopener" href=full on:click=open>"Open in full"</a> });
+    let reset = (lesson.scenario.count("lesson/sliders") > 0).then(|| button("Reset", reset));
+    let explained = move || {
+        let why = super::widgets::hint("The page around this frame may not let it open tabs.");
+        div("stack tight", vec![why, copy_box("If no tab opened, copy this address into one", "Copy address", full)])
+    };
     view! {
-        <div class="embed-title">
-            <h1>{|| app().scenario.read().name().to_owned()}</h1>
-            {button("Reset", reset)}
-            <a class="button" target="_blank" rel="noopener" href=full on:click=move |_| blocked.set(host::is_sandboxed())>"Open in full"</a>
-        </div>
-        {when(move || blocked.get(), move || copy_box("If no tab opened, copy this address into one", "Copy address", full))}
-        {when(|| app().count("lesson/variants") > 0, variant_box)}
-        {switch(|| app().epoch.get().to_string(), |_| body())}
+        <div class="embed-title"><h1>{|| app().scenario.read().name().to_owned()}</h1>{reset}{link}</div>
+        {when(move || in_doubt.get(), explained)}
+        {student::variant_box(lesson.clone())}
+        {switch(|| app().epoch.get().to_string(), move |_| body(&lesson))}
     }
     .into_any()
 }
@@ -137,13 +105,15 @@ pub fn page(link: Link) -> AnyView {
             Box::new(move || host::report_height(measured.get_bounding_client_rect().height().ceil() as i32)),
         )
     });
-    let content = switch(
-        || original().read().as_ref().err().cloned().unwrap_or_default(),
-        |fault| match fault {
-            "" => loaded(),
-            fault => view! { <h1>"Lifecost"</h1><p class="problem" role="alert">{fault.to_owned()}</p> }.into_any(),
-        },
-    );
+    let content = move || match lesson() {
+        Ok(lesson) => loaded(lesson),
+        Err(fault) => view! { <h1>"Lifecost"</h1><p class="problem" role="alert">{fault}</p> }.into_any(),
+    };
+    let loads = Memo::new(|count: Option<&usize>| {
+        drop(lesson());
+        count.map_or(0, |count| count + 1)
+    });
+    let content = switch(move || loads.get().to_string(), move |_| content());
     view! { <main class="embed stack" node_ref=node>{content}{notice(false)}{announcer(panels::sentence)}</main> }
         .into_any()
 }

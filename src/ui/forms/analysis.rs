@@ -33,7 +33,12 @@ fn with_first(first: &str, inputs: Memo<Options>) -> Options {
     [(String::new(), first.to_owned())].into_iter().chain(inputs.get()).collect()
 }
 
-fn point_at(scenario: &mut Scenario, row: &str, input: &str, ends: Ends) {
+/// Gives a row its input and a first range.
+pub fn point_at(scenario: &mut Scenario, row: &str, input: &str, ends: Ends) {
+    // Only an exercise with no variants yet is new. One that may have been shared keeps its values.
+    if row == "lesson/variants/0" {
+        scenario.set("lesson/distinct", true);
+    }
     scenario.set(&join(row, "input"), input);
     let range = untrack(|| app().results()).and_then(|results| suggested_range(&results, input, ends.1));
     for (key, end) in ends.0.iter().zip(range.unwrap_or([0.0, 1.0])) {

@@ -11,6 +11,23 @@ use crate::ui::forms::{analysis, economics, option, parameters};
 use crate::ui::state::app;
 use crate::ui::widgets::{figure, html, when};
 
+pub fn sweep_chart(run: Run) -> AnyView {
+    figure(move || {
+        run.report(|report, finding| if let Finding::Sweep(sweep) = finding { report.sweep_chart(sweep) } else { None })
+    })
+}
+
+/// The tornado, or else the histogram.
+pub fn risk_chart(run: Run, tornado: bool) -> AnyView {
+    figure(move || {
+        run.report(|report, finding| match finding {
+            Finding::Uncertainty(sensitivity, _) if tornado => report.tornado(sensitivity),
+            Finding::Uncertainty(sensitivity, risk) => report.histogram(sensitivity.measure, risk),
+            _ => None,
+        })
+    })
+}
+
 pub fn sweep_results(subject: Subject) -> AnyView {
     let run = Run::new(Job::Sweep, subject);
     let findings = html(move || {
@@ -19,12 +36,9 @@ pub fn sweep_results(subject: Subject) -> AnyView {
             _ => verdict("Choose an input to see how the result moves with it, and where the choice changes."),
         })
     });
-    let chart = figure(move || {
-        run.report(|report, finding| if let Finding::Sweep(sweep) = finding { report.sweep_chart(sweep) } else { None })
-    });
     let tabs =
         when(move || subject == Subject::Options && app().has("analysis/sweep/second/input"), option::option_tabs);
-    run.frame(vec![tabs, findings, chart])
+    run.frame(vec![tabs, findings, sweep_chart(run)])
 }
 
 pub fn uncertainty_results(subject: Subject) -> AnyView {
@@ -39,20 +53,11 @@ pub fn uncertainty_results(subject: Subject) -> AnyView {
             _ => verdict("Give an input a low and a high value to see how sure the result is."),
         })
     });
-    let chart = move |tornado: bool| {
-        figure(move || {
-            run.report(|report, finding| match finding {
-                Finding::Uncertainty(sensitivity, _) if tornado => report.tornado(sensitivity),
-                Finding::Uncertainty(sensitivity, risk) => report.histogram(sensitivity.measure, risk),
-                _ => None,
-            })
-        })
-    };
     let tabs = when(
         move || subject == Subject::Options && run.report(|_, finding| !matches!(finding, Finding::Unset)),
         option::option_tabs,
     );
-    run.frame(vec![tables, chart(false), tabs, chart(true)])
+    run.frame(vec![tables, risk_chart(run, false), tabs, risk_chart(run, true)])
 }
 
 pub fn sweep(subject: Subject) -> AnyView {

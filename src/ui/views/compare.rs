@@ -27,17 +27,12 @@ fn baseline() -> AnyView {
     )
 }
 
+pub fn cumulative() -> AnyView {
+    div("stack tight", vec![figure(|| app().report(|report| report.cumulative_costs(app().basis.get()))), basis_tabs()])
+}
+
 pub fn charts() -> AnyView {
-    div(
-        "stack",
-        vec![
-            figure(|| app().report(|report| report.stacked_costs())),
-            div(
-                "stack tight",
-                vec![figure(|| app().report(|report| report.cumulative_costs(app().basis.get()))), basis_tabs()],
-            ),
-        ],
-    )
+    div("stack", vec![figure(|| app().report(|report| report.stacked_costs())), cumulative()])
 }
 
 pub fn side_by_side() -> AnyView {

@@ -54,14 +54,16 @@ fn held_axis() -> Option<f64> {
         .reduce(f64::max)
 }
 
+pub fn savings_curve() -> AnyView {
+    figure(|| app().report(|report| report.savings_curve(held_axis())))
+}
+
+pub fn fraction_curve() -> AnyView {
+    figure(|| app().report(|report| report.fraction_curve(held_axis())))
+}
+
 pub fn optimum_charts() -> AnyView {
-    div(
-        "stack tight",
-        vec![
-            figure(|| app().report(|report| report.savings_curve(held_axis()))),
-            figure(|| app().report(|report| report.fraction_curve(held_axis()))),
-        ],
-    )
+    div("stack tight", vec![savings_curve(), fraction_curve()])
 }
 
 pub fn months() -> AnyView {

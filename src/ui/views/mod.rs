@@ -11,5 +11,5 @@ pub mod offer;
 pub mod power;
 pub mod quotations;
 pub mod quote;
-mod runs;
+pub mod runs;
 pub mod sizing;

@@ -18,7 +18,7 @@ use crate::scenario::typed::{as_formula, list_items, split_quantity, to_stored, 
 use crate::scenario::{join, parent};
 use crate::ui::state::app;
 
-const LONG_TEXTS: [&str; 5] = ["description", "note", "address", "notes", "terms"];
+const LONG_TEXTS: [&str; 6] = ["question", "description", "note", "address", "notes", "terms"];
 
 pub fn field_id(path: &str) -> String {
     format!("field-{}", path.replace('/', "-"))
