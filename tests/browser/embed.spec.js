@@ -1,17 +1,6 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import { SITE, button, downloaded, example, expect, field, figure, fill, packed, press, row, serve, test, unfold, visit } from "./support.js";
-
-/** Opens a course page on a second loopback origin. It records what its frames tell it. */
-async function coursePage(page, body) {
-  const folder = test.info().outputPath("course");
-  mkdirSync(folder, { recursive: true });
-  const recorder = "window.heard = []; addEventListener('message', (event) => heard.push({ frame: [...document.querySelectorAll('iframe')].findIndex((frame) => frame.contentWindow === event.source), data: event.data }))";
-  writeFileSync(`${folder}/index.html`, `<!doctype html><meta charset="utf-8"><script>${recorder}</script><input id="own" autofocus>${body}`);
-  const server = await serve({ "/": folder });
-  page.on("close", server.stop);
-  await page.goto(server.origin);
-}
+import { SITE, coursePage, example, expect, field, figure, fill, packed, openExample, press, row, test, unfold, visit } from "./support.js";
 
 async function ask(page, frame, message) {
   await page.evaluate(([index, data]) => window.frames[index].postMessage(data, "*"), [frame, message]);
@@ -95,36 +84,34 @@ test("the single file runs alone from disk", async ({ page }) => {
   await expect(page.frameLocator("iframe").locator(".verdict")).toContainText("₹73,500 over");
 });
 
-test("an exercise hides its result, judges answers, and matches the exported answers", async ({ app, context }) => {
-  await press(app, "Export");
-  await press(app, "Embed in a course page");
-  await field(app, "Life-cycle cost LCC").check();
-  await field(app, "Another input that varies").selectOption({ label: "array" });
-  await button(app, "Add").last().click();
-  await fill(row(app, "array"), { From: 300, To: 900, Step: 10 });
-  const csv = await downloaded(app, () => press(app, "Export the answers"));
-  const lines = csv.trim().split("\r\n");
-  expect([lines.length, lines[0]]).toEqual([31, '"Variant","array [Wp]","Life-cycle cost [₹]"']);
-  const [, array, answer] = lines[7].split(",").map(Number);
-  // Each Wp adds 88 at the start, and a 5 rupee share of the pump at 7.5 years.
-  expect(answer).toBeCloseTo(61_848.67 + (array - 500) * (88 + 5 / 1.1 ** 7.5), 1);
+for (const sandbox of ["allow-scripts allow-same-origin", "allow-scripts allow-same-origin allow-popups", "allow-scripts allow-popups"]) {
+  test(`Open in full works or explains itself with ${sandbox}`, async ({ page, site, context }) => {
+    await coursePage(page, frameOf(`${site}#embed&${packed(withSlider)}`, `sandbox="${sandbox}"`));
+    const frame = page.frameLocator("iframe");
+    const opening = sandbox.includes("popups") && context.waitForEvent("page");
+    await frame.getByRole("link", { name: "Open in full" }).click();
+    if (opening) await expect(field(await opening, "Discount rate")).toHaveValue("10");
+    else await expect(frame.getByLabel(/If no tab opened/)).toHaveValue(/#s=/);
+  });
+}
 
-  const student = await context.newPage();
-  await coursePage(student, await field(app, "Snippet for your course page").inputValue());
-  const frame = student.frameLocator("iframe");
-  await field(frame, "Variant number").fill("21CS007");
-  await expect(frame.getByRole("alert")).toContainText("a whole number from 1");
-  await field(frame, "Variant number").fill("7");
-  await expect(frame.locator("main")).toContainText(`${array} Wp`);
-  await expect(frame.locator("main")).toContainText("computed on your device");
-  const shown = answer.toLocaleString("en-US", { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-  expect(await frame.locator("main").innerHTML()).not.toContain(shown);
-  for (const [factor, verdict] of [[1.02, "Not yet"], [1.005, "Right"]]) {
-    await field(frame, "Life-cycle cost").fill(String(answer * factor));
-    await press(frame, "Check");
-    await expect(frame.locator("main")).toContainText(verdict);
-  }
-  await press(frame, "Show the working");
-  await expect(frame.locator(".steps").first()).toContainText("PV array and balance of system");
-  await expect(frame.locator(".outcome").last()).toContainText(shown);
-});
+for (const name of ["PV pumping system", "Village mini-grid", "Solar house on a mortgage"]) {
+  test(`Share embeds each chart of ${name} by itself, in a frame that fits`, async ({ app, context }) => {
+    await openExample(app, name);
+    await press(app, "Share");
+    const charts = (await field(app, "What to share").locator("option").allTextContents()).filter((label) => label.startsWith("One chart"));
+    expect(charts.length).toBeGreaterThan(1);
+    const course = await context.newPage();
+    for (const label of charts) {
+      await field(app, "What to share").selectOption({ label });
+      const preview = app.frameLocator("iframe");
+      await app.locator("iframe").scrollIntoViewIfNeeded();
+      await expect(preview.locator(".plot svg")).toHaveCount(1);
+      const spare = () => preview.locator("main").evaluate((main) => innerHeight - main.offsetHeight);
+      await expect.poll(async () => Math.abs((await spare()) - 45)).toBeLessThan(7);
+      await coursePage(course, await field(app, "Snippet for your course page").inputValue());
+      await expect(course.frameLocator("iframe").locator(".plot svg")).toHaveCount(1);
+      expect(await course.frameLocator("iframe").locator("html").evaluate((root) => root.scrollHeight - innerHeight), label).toBe(0);
+    }
+  });
+}

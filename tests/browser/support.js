@@ -1,6 +1,6 @@
 // Fixtures and helpers. The site is served from a sub-folder, and every test fails on a script error, a breach of the
 // content security policy or a request that leaves loopback.
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { test as base, expect } from "@playwright/test";
 import { serve } from "../../scripts/lib/serve.mjs";
@@ -88,4 +88,15 @@ export async function downloaded(page, act) {
 
 export function storedScenarios(page) {
   return page.evaluate(() => Object.keys(localStorage).filter((key) => key.startsWith("lifecost.scenario.")).map((key) => localStorage[key]));
+}
+
+/** Opens a course page on a second loopback origin. It records what its frames tell it. */
+export async function coursePage(page, body) {
+  const folder = test.info().outputPath("course");
+  mkdirSync(folder, { recursive: true });
+  const recorder = "window.heard = []; addEventListener('message', (event) => heard.push({ frame: [...document.querySelectorAll('iframe')].findIndex((frame) => frame.contentWindow === event.source), data: event.data }))";
+  writeFileSync(`${folder}/index.html`, `<!doctype html><meta charset="utf-8"><script>${recorder}</script><input id="own" autofocus>${body}`);
+  const server = await serve({ "/": folder });
+  page.on("close", server.stop);
+  await page.goto(server.origin);
 }
