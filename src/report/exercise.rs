@@ -1,11 +1,11 @@
 //! An exercise as a student meets it: the question, its data, and the working a step at a time.
 
-use super::Report;
 use super::working::steps;
+use super::{Report, hint};
 use crate::analysis::Subject;
 use crate::charts::Chart;
 use crate::model::costing::ledger::Basis;
-use crate::teaching::exercise::{Question, prompt};
+use crate::teaching::exercise::{Question, prompt, questions};
 use crate::teaching::step::Working;
 use crate::text::markup::{Markup, markup};
 
@@ -24,7 +24,30 @@ pub fn first_steps(workings: Vec<Working>, mut count: usize) -> Vec<Working> {
 }
 
 impl Report<'_> {
-    pub fn prompt(&self) -> Markup {
+    /// What the data leave unsaid, and a student would otherwise have to guess.
+    fn conventions(&self) -> Markup {
+        let asks = |subject| questions(self.results).iter().any(|question| question.measure.subject() == subject);
+        let rises = self.results.economics.inflation != 0.0;
+        let said = [
+            (
+                asks(Subject::Options),
+                "Unless stated, prices are today’s, and yearly amounts fall at each year’s end. A part is replaced whenever its life ends before the period does.",
+            ),
+            (asks(Subject::Options) && rises, "A price with no escalation of its own rises with inflation."),
+            (
+                asks(Subject::Heating),
+                "For solar heating, amounts fall at the year ends, and the first year’s are as given.",
+            ),
+        ];
+        hint(&said.iter().filter(|(applies, _)| *applies).map(|(_, words)| *words).collect::<Vec<_>>().join(" "))
+    }
+
+    /// The question, and then its data.
+    pub fn statement(&self) -> Markup {
+        markup!("{}{}{}", self.prompt(), self.givens(), self.conventions())
+    }
+
+    fn prompt(&self) -> Markup {
         let written = prompt(&self.results.scenario);
         written
             .lines()

@@ -44,7 +44,7 @@ impl Report<'_> {
         let slips = slips(self.results, Some(unvaried), question).into_iter();
         Item {
             title: format!("{}: {}", shortened(title, 100), shortened(&question.label, 100)),
-            text: portable(markup!("{}{}{}", self.prompt(), self.givens(), ask)),
+            text: portable(markup!("{}{}", self.statement(), ask)),
             solution: self.solution(question),
             diagram,
             answer: answer * scale,
@@ -62,11 +62,10 @@ impl Report<'_> {
             |(question, _): &(Question, f64)| markup!("<p class=\"blank\">{}</p>", self.label_with_unit(question));
         let blanks: Markup = questions.iter().map(blank).collect();
         markup!(
-            "<article class=\"paper handout\"><h1>{}</h1><p><strong>{}</strong></p><p class=\"blank\">Name</p>{}{}{}<h2>Your answers</h2>{}{}</article>",
+            "<article class=\"paper handout\"><h1>{}</h1><p><strong>{}</strong></p><p class=\"blank\">Name</p>{}{}<h2>Your answers</h2>{}{}</article>",
             self.results.scenario.name(),
             title,
-            self.prompt(),
-            self.givens(),
+            self.statement(),
             chart,
             blanks,
             hint(&closeness_asked(&self.results.scenario, self.locale))

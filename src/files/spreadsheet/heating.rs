@@ -39,12 +39,12 @@ pub fn write(page: &mut Page, heating: &Heating, inputs: &mut InputSheet) {
     let fraction =
         inputs.figure("Solar fraction, F", heating.fraction(), "", "Fixed: from the table or f-chart, at this area.");
 
-    page.headings(&["Solar heating", "Result"]);
+    page.headings(&["Solar heating", "Result"], &[0]);
     let mut row = |label: &str, style: Style, term: Term| {
         page.line(label);
         page.put(1, term, style)
     };
-    let business = row("C: 1 for a business, otherwise 0", Style::Plain, number(heating.finance.business()));
+    let business = row("C: 1 for a business, otherwise 0", Style::Follows(false), number(heating.finance.business()));
     let kept = one() - &business * &tax;
     let growth = row("Yearly growth of the saving", Style::Factor, (one() + escalation) * (one() - decline) - one());
     let p1 = row("P1", Style::Factor, &kept * pwf(&years, &growth, &d));

@@ -75,7 +75,7 @@ impl<'a> InputSheet<'a> {
         let mut page = Page::new("Inputs", "Inputs", &[58.0, 16.0, 12.0, 52.0, 12.0]);
         page.line("Change a cream cell, and every result follows. A white cell holds a formula over others.");
         page.line("A grey cell is fixed: the workbook cannot follow it. Change it in Lifecost, and export again.");
-        page.headings(&["Input", "Value", "Unit", "Note", "Check"]);
+        page.headings(&["Input", "Value", "Unit", "Note", "Check"], &[0, 2, 3, 4]);
         page.freeze();
         let mut sheet = InputSheet { page, results, locale, fixed, cells: vec![None; list.len()] };
         sheet.list(&|path| path.starts_with("economics/") || path.starts_with("parameters/"));
@@ -139,7 +139,7 @@ impl<'a> InputSheet<'a> {
     fn row(&mut self, label: &str, term: Term, unit: &str, style: Style, note: &str) {
         self.page.line(label);
         let cell = self.page.put(1, term, style);
-        self.page.text(2, unit, Style::Plain);
+        self.page.text(2, unit, Style::Aside);
         self.page.text(3, note, Style::Plain);
         if matches!(style, Style::Fixed(_)) {
             let test = format!("ABS({})>{:.0E}", (&cell - number(cell.value)).text, 1e-9 * cell.value.abs().max(1.0));

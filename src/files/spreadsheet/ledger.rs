@@ -180,7 +180,10 @@ pub fn ledger(results: &Results, option: usize, inputs: &mut InputSheet) -> Ledg
     let mut page = Page::new(&name, &title, &[8.0, 40.0, 14.0, 17.0, 12.0, 17.0, 16.0, 17.0]);
     page.line("Money that comes in has a minus sign. The dates are fixed.");
     let factor = if economics.net { "Factor at the net rate" } else { "Discount factor" };
-    page.headings(&["Year", "Line", "Kind", "At today’s prices", "Price index", "As paid", factor, "Present worth"]);
+    page.headings(
+        &["Year", "Line", "Kind", "At today’s prices", "Price index", "As paid", factor, "Present worth"],
+        &[0, 1, 2],
+    );
     page.freeze();
 
     let (top, discount, mut sums, mut first_cost) = (page.row + 1, inputs.cell(DISCOUNT), [0.0; 6], 0.0);

@@ -14,7 +14,10 @@ const LONGEST_TEXT: usize = 16_000;
 pub enum Style {
     Plain,
     Title,
-    Heading,
+    /// Words beside a number.
+    Aside,
+    /// Over words, or else over figures.
+    Heading(bool),
     Alarm,
     Money,
     Total,
@@ -47,10 +50,12 @@ impl Style {
     fn format(self, money: &str) -> Format {
         let figure = |percent: bool| Format::new().set_num_format(if percent { "0.00##%" } else { "General" });
         match self {
-            Style::Plain => Format::new(),
+            Style::Plain => Format::new().set_align(FormatAlign::Left),
+            Style::Aside => Format::new().set_indent(1),
             Style::Title => Format::new().set_bold().set_font_size(14),
-            Style::Heading => {
-                Format::new().set_bold().set_text_wrap().set_align(FormatAlign::Top).set_background_color(0xE7F0F8)
+            Style::Heading(of_words) => {
+                let side = if of_words { FormatAlign::Left } else { FormatAlign::Right };
+                Format::new().set_bold().set_text_wrap().set_align(side).set_background_color(0xE7F0F8)
             }
             Style::Alarm => Format::new().set_bold().set_font_color(0xB3261E),
             Style::Money => Format::new().set_num_format(money),
@@ -82,10 +87,12 @@ impl Page {
         self.text(0, words, Style::Plain);
     }
 
-    /// After an empty row.
-    pub fn headings<T: AsRef<str>>(&mut self, headings: &[T]) {
+    /// After an empty row. `words` are the columns that are set to the left.
+    pub fn headings<T: AsRef<str>>(&mut self, headings: &[T], words: &[u16]) {
         self.row += 2;
-        (0..).zip(headings).for_each(|(column, heading)| self.text(column, heading.as_ref(), Style::Heading));
+        for (column, heading) in (0..).zip(headings) {
+            self.text(column, heading.as_ref(), Style::Heading(words.contains(&column)));
+        }
     }
 
     pub fn freeze(&mut self) {
@@ -129,6 +136,9 @@ impl Page {
         }
         for (row, column, content, style) in self.cells {
             let format = style.format(money);
+            if matches!(style, Style::Heading(_)) {
+                sheet.set_row_height(row, 32)?;
+            }
             match content {
                 Content::Text(text) => sheet.write_string_with_format(row, column, text, &format),
                 Content::Number(value) => sheet.write_number_with_format(row, column, value, &format),

@@ -38,7 +38,7 @@ fn years(results: &Results, inputs: &mut InputSheet) -> (Page, Sums) {
             .push(quantity.map(|quantity| (column, quantity, inputs.cell(&join(&option.path, "output/degradation")))));
     }
     let mut page = Page::new("Years", "Yearly factors and output", &vec![20.0; headings.len()]);
-    page.headings(&headings);
+    page.headings(&headings, &[0, 1]);
     page.freeze();
 
     let (top, mut annuity, mut level, mut sums) = (page.row + 1, 0.0, 0.0, vec![[0.0; 3]; outputs.len()]);
@@ -104,6 +104,7 @@ pub fn write(page: &mut Page, results: &Results, ledgers: &[Ledger], inputs: &mu
     let options = 0..ledgers.len();
     page.headings(
         &["Result"].into_iter().chain(options.clone().map(|option| results.name(option))).collect::<Vec<_>>(),
+        &[0],
     );
     // A row that no option has is left out.
     let mut row = |label: &str, style: Style, of: &dyn Fn(usize) -> Option<Term>| -> Vec<Term> {
