@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use super::actions::backup;
 use super::state::navigation::{self, PLACES, VIEWS};
 use super::state::{Dialog, Direction, app, deferred, session};
-use super::widgets::{button, file_button, switch, tabs, when};
+use super::widgets::{bare_button, button, div, el, file_button, switch, tabs, when};
 use crate::browser::library::OpenEntry;
 use crate::browser::{files, storage, tasks};
 use crate::scenario::Scenario;
@@ -17,9 +17,13 @@ fn history_button(direction: Direction) -> AnyView {
     } else {
         ("Redo", "m15 5 5 5-5 5m5-5H10a5 5 0 0 0 0 10h3")
     };
-    let unavailable = move || (!app().history.read().can(direction)).to_string();
-    let icon = markup!("<svg viewBox=\"0 0 24 24\" aria-hidden=\"true\"><path d=\"{}\"/></svg>", path).into_string();
-    view! { <button type="button" class="icon" aria-label=name title=name aria-disabled=unavailable inner_html=icon on:click=move |_| app().undo_or_redo(direction)></button> }.into_any()
+    bare_button("icon")
+        .attr("aria-label", name)
+        .attr("title", name)
+        .state("aria-disabled", move || !app().history.read().can(direction))
+        .live_markup(move || markup!("<svg viewBox=\"0 0 24 24\" aria-hidden=\"true\"><path d=\"{}\"/></svg>", path))
+        .on("click", move |_| app().undo_or_redo(direction))
+        .view()
 }
 
 /// Says whether the page would open with no connection, and why when it is pressed.
@@ -50,19 +54,28 @@ fn toolbar() -> AnyView {
     let is_open = RwSignal::new(false);
     // A file's chooser opens only after its label's click is over.
     let close = move |_| tasks::after(0, move || is_open.set(false));
-    view! {
-        <div class="toolbar">
-            <span class="brand">"Lifecost"</span>
-            <nav class="places" aria-label="Places">{places()}</nav>
-            <span class="save-state">{state}</span>
-            <div class="offline-state">{offline_button()}</div>
-            <div class="history">{history_button(Direction::Undo)}{history_button(Direction::Redo)}</div>
-            <div class="examples-button">{opens("Examples", Dialog::Examples)}</div>
-            <button type="button" class="icon menu" aria-label="Menu" aria-expanded=move || is_open.get().to_string() on:click=move |_| is_open.set(!is_open.get_untracked())>"☰"</button>
-            <div class="tools" class:open=move || is_open.get() on:click=close>{new}{opens("Library", Dialog::Library)}{file_button("Open", None, deferred::open_file)}{save}{opens("Share", Dialog::Share)}{opens("Export", Dialog::More)}</div>
-        </div>
-    }
-    .into_any()
+    let menu = bare_button("icon menu")
+        .attr("aria-label", "Menu")
+        .state("aria-expanded", move || is_open.get())
+        .on("click", move |_| is_open.set(!is_open.get()))
+        .text("☰");
+    let (library, open) = (opens("Library", Dialog::Library), file_button("Open", None, deferred::open_file));
+    let tools = vec![new, library, open, save, opens("Share", Dialog::Share), opens("Export", Dialog::More)];
+    el("div", "toolbar")
+        .with(el("span", "brand").text("Lifecost"))
+        .with(el("nav", "places").attr("aria-label", "Places").child(places()))
+        .with(el("span", "save-state").live_text(move || state().into()))
+        .child(div("offline-state", vec![offline_button()]))
+        .child(div("history", vec![history_button(Direction::Undo), history_button(Direction::Redo)]))
+        .child(div("examples-button", vec![opens("Examples", Dialog::Examples)]))
+        .with(menu)
+        .with(
+            el("div", "")
+                .toggle("class", ["tools", "tools open"], move || is_open.get())
+                .on("click", close)
+                .children(tools),
+        )
+        .view()
 }
 
 fn places() -> AnyView {
@@ -77,12 +90,9 @@ fn views() -> AnyView {
         in_place.map(|view| (view.key.into(), view.label.into())).collect::<Vec<_>>()
     };
     let views = move || tabs("Views", siblings, || app().view.get().into(), navigation::go_to);
-    when(
-        move || siblings().len() > 1,
-        move || view! { <nav class="views" aria-label="Views">{views()}</nav> }.into_any(),
-    )
+    when(move || siblings().len() > 1, move || el("nav", "views").attr("aria-label", "Views").child(views()).view())
 }
 
 pub fn view() -> AnyView {
-    view! { <header>{toolbar()}{views()}{backup::storage_banners()}</header> }.into_any()
+    el("header", "").children(vec![toolbar(), views(), backup::storage_banners()]).view()
 }

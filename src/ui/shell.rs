@@ -7,7 +7,7 @@ use web_sys::{DragEvent, Event, KeyboardEvent};
 use super::actions::printing;
 use super::state::{Direction, app, deferred, session};
 use super::views::{costs, frame};
-use super::widgets::{announcer, go_to_field, html, notice, once_loaded, switch};
+use super::widgets::{announcer, div, effect, el, go_to_field, html, notice, once_loaded, switch};
 use super::{dialogs, header};
 use crate::browser::{dom, host, storage, tasks};
 use crate::files::link::Link;
@@ -85,7 +85,7 @@ pub fn page(link: Link) -> AnyView {
         "quote" => crate::quoting::customer::title(&app().scenario.read()),
         _ => format!("{} · Lifecost", title()),
     });
-    Effect::new(move || dom::document().set_title(&tab_title.read()));
+    effect(move || dom::document().set_title(&tab_title.read()));
     let currencies = html(|| {
         markup!(
             "<datalist id=\"currencies\">{}</datalist>",
@@ -93,14 +93,8 @@ pub fn page(link: Link) -> AnyView {
         )
     });
     let content = switch(|| format!("{} {}", app().epoch.get(), app().view.get()), |_| current_view());
-    view! {
-        <div id="paper"></div>
-        <div class="app">
-            {header::view()}
-            <main><h1 class="unseen">{title}</h1>{content}{announcer(frame::summary)}{currencies}</main>
-            {notice(false)}
-            {dialogs::host()}
-        </div>
-    }
-    .into_any()
+    let main = el("main", "").with(el("h1", "unseen").live_text(title));
+    let main = main.children(vec![content, announcer(frame::summary), currencies]).view();
+    let page = div("app", vec![header::view(), main, notice(false), dialogs::host()]);
+    vec![el("div", "").attr("id", "paper").view(), page].into_any()
 }

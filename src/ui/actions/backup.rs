@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use crate::browser::{files, intl, library, storage};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, when};
+use crate::ui::widgets::{button, el, when};
 
 /// Only the user can see whether a download arrived, so the reminder stays until they say that it did.
 pub fn back_up() {
@@ -20,7 +20,7 @@ pub fn back_up() {
 }
 
 fn banner(class: &'static str, text: &'static str, buttons: Vec<AnyView>) -> AnyView {
-    view! { <div class=class><p>{text}</p>{buttons}</div> }.into_any()
+    el("div", class).with(el("p", "").text(text)).children(buttons).view()
 }
 
 pub fn storage_banners() -> AnyView {
@@ -49,5 +49,5 @@ pub fn storage_banners() -> AnyView {
         let text = "Some of your work is in no backup. Browsers can clear their storage; Safari does after a week without a visit.";
         banner("banner", text, vec![button("Back up now", back_up), later])
     });
-    view! { <div role="status">{not_saving}{reminder}</div> }.into_any()
+    el("div", "").attr("role", "status").child(not_saving).child(reminder).view()
 }

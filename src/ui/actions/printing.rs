@@ -11,7 +11,7 @@ use crate::report::quotation::{Stationery, paper};
 use crate::scenario::{Problem, Scenario};
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::{app, deferred, navigation};
-use crate::ui::widgets::go_to_field;
+use crate::ui::widgets::{effect, go_to_field};
 
 /// A customer's copy as its paper. In the device's own language, numbers and dates are written as the device does.
 pub fn paper_of(copy: &Scenario, logo: &str) -> Result<Markup, Problem> {
@@ -97,7 +97,7 @@ pub fn prepare() {
         dom::listen(&printing, "change", |_| fill());
     }
     // Some tablets print after "afterprint" has fired, so the sheet stays until it is out of date.
-    Effect::new(|| {
+    effect(|| {
         app().scenario.track();
         app().view.track();
         // Sending a quotation marks it as sent, which is no reason to take its sheet away.

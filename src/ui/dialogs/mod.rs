@@ -11,9 +11,11 @@ mod sent;
 pub mod share;
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlDialogElement;
 
 use super::state::{Dialog, app};
-use super::widgets::{div, hint, icon_button, notice, once_loaded, switch};
+use super::widgets::{changes, div, effect, el, hint, icon_button, notice, once_loaded, switch};
 use crate::scenario::examples::TEMPLATES;
 
 fn title(dialog: &Dialog) -> &'static str {
@@ -56,33 +58,31 @@ pub fn close() {
 }
 
 pub fn host() -> AnyView {
-    let node = NodeRef::<leptos::html::Dialog>::new();
-    let openings = Memo::new(|count: Option<&usize>| {
-        app().dialog.track();
-        count.map_or(0, |count| count + 1)
-    });
-    let content = switch(
-        move || openings.get().to_string(),
-        move |_| {
-            let Some(dialog) = app().dialog.get() else { return ().into_any() };
-            let (title, body) = (title(&dialog), once_loaded(move |deferred| (deferred.dialog)(dialog.clone())));
-            view! {
-                <div class="card-title"><h2 id="dialog-title">{title}</h2>{icon_button("✕", "Close", close)}</div>
-                {notice(true)}
-                <div class="stack">{body}</div>
-            }
+    let content = switch(changes(|| app().dialog.track()), move |_| {
+        let Some(dialog) = app().dialog.get() else { return ().into_any() };
+        let title = el("h2", "").attr("id", "dialog-title").text(title(&dialog)).view();
+        let body = once_loaded(move |deferred| (deferred.dialog)(dialog.clone()));
+        vec![div("card-title", vec![title, icon_button("✕", "Close", close)]), notice(true), div("stack", vec![body])]
             .into_any()
-        },
-    );
-    Effect::new(move || match (node.get(), app().dialog.read().is_some()) {
-        (Some(dialog), true) if !dialog.open() => {
-            app().clear_old_news();
-            dialog.show_modal().ok();
-        }
-        (Some(dialog), false) => dialog.close(),
-        _ => {}
     });
     // The event comes late, when another dialog may already be open.
-    let closed = move |_| node.get_untracked().filter(|dialog| !dialog.open()).into_iter().for_each(|_| close());
-    view! { <dialog node_ref=node aria-labelledby="dialog-title" on:close=closed>{content}</dialog> }.into_any()
+    let closed = |event| {
+        if !event_target::<HtmlDialogElement>(&event).open() {
+            close();
+        }
+    };
+    let host = el("dialog", "").attr("aria-labelledby", "dialog-title").on("close", closed).child(content);
+    let dialog: HtmlDialogElement = host.node().unchecked_into();
+    effect(move || {
+        let is_wanted = app().dialog.read().is_some();
+        match (is_wanted, dialog.open()) {
+            (true, false) => {
+                app().clear_old_news();
+                dialog.show_modal().ok();
+            }
+            (false, true) => dialog.close(),
+            _ => {}
+        }
+    });
+    host.view()
 }

@@ -13,7 +13,7 @@ use leptos::prelude::*;
 
 use super::state::app;
 use super::state::sliding::Slider;
-use super::widgets::{announcer, button, copy_box, div, html, notice, results_frame, slider, switch, when};
+use super::widgets::{announcer, button, changes, copy_box, div, html, notice, results_frame, slider, switch, when};
 use crate::browser::dom::{self, SizeWatch};
 use crate::browser::host::{self, Request};
 use crate::evaluation::json;
@@ -109,11 +109,7 @@ pub fn page(link: Link) -> AnyView {
         Ok(lesson) => loaded(lesson),
         Err(fault) => view! { <h1>"Lifecost"</h1><p class="problem" role="alert">{fault}</p> }.into_any(),
     };
-    let loads = Memo::new(|count: Option<&usize>| {
-        drop(lesson());
-        count.map_or(0, |count| count + 1)
-    });
-    let content = switch(move || loads.get().to_string(), move |_| content());
+    let content = switch(changes(|| drop(lesson())), move |_| content());
     view! { <main class="embed stack" node_ref=node>{content}{notice(false)}{announcer(panels::sentence)}</main> }
         .into_any()
 }

@@ -6,8 +6,8 @@ use crate::scenario::starters::starter;
 use crate::scenario::{join, last_key};
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
-    Entry, List, Options, button, checkbox, div, field, fields, focus_soon, fold, hint, item_actions, section, strip,
-    switch, tabs, value, when,
+    Entry, List, Options, button, checkbox, div, el, field, fields, focus_soon, fold, hint, item_actions, section,
+    strip, switch, tabs, value, when,
 };
 
 const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
@@ -38,7 +38,10 @@ fn with_total(row: &str) -> Vec<AnyView> {
             None => "–".into(),
         }
     });
-    let total = view! { <div class="line-total"><span>"Total"</span><b>{move || total.get()}</b></div> }.into_any();
+    let total = el("div", "line-total")
+        .with(el("span", "").text("Total"))
+        .with(el("b", "").live_text(move || total.get()))
+        .view();
     List::columns(row).into_iter().chain([total]).collect()
 }
 

@@ -3,10 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
 
 use crate::scenario::{join, last_key};
 use crate::ui::state::app;
-use crate::ui::widgets::{Entry, List, div, field, field_id, fields, fold, keyed, section, when};
+use crate::ui::widgets::{Entry, List, div, el, field, field_id, fields, fold, keyed, section, when};
 
 const HELP: &str = "Any number can be a formula over these names, such as daily_kwh / sun_hours, with + - * / ^, brackets, min(a; b), max(a; b), ceil and floor.";
 
@@ -53,14 +55,18 @@ fn name_field(row: &str) -> AnyView {
             )
         });
     };
-    view! {
-        <div class="field wide">
-            <label for=id.clone()>"Name"</label>
-            <input type="text" id=id.clone() autocapitalize="off" autocomplete="off" spellcheck="false" aria-describedby=format!("{id}-remark") prop:value=move || name.get() on:change=rename />
-            <p id=format!("{id}-remark") class="problem" role="status">{move || fault.get()}</p>
-        </div>
-    }
-    .into_any()
+    let input = el("input", "")
+        .attr("type", "text")
+        .attr("id", &id)
+        .attr("autocapitalize", "off")
+        .attr("autocomplete", "off")
+        .attr("spellcheck", "false")
+        .attr("aria-describedby", &format!("{id}-remark"))
+        .live(Box::new(move |node| node.unchecked_ref::<HtmlInputElement>().set_value(&name.read())))
+        .on("change", rename);
+    let remark =
+        el("p", "problem").attr("id", &format!("{id}-remark")).attr("role", "status").live_text(move || fault.get());
+    el("div", "field wide").with(el("label", "").attr("for", &id).text("Name")).with(input).with(remark).view()
 }
 
 pub fn parameters() -> AnyView {

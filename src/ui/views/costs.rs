@@ -8,7 +8,7 @@ use crate::analysis::Subject;
 use crate::model::costing::ledger::Basis;
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, figure, fold, report, tabs, when};
+use crate::ui::widgets::{button, div, el, figure, fold, report, tabs, when};
 
 pub fn basis_tabs() -> AnyView {
     tabs(
@@ -22,7 +22,7 @@ pub fn basis_tabs() -> AnyView {
 pub fn diagram() -> AnyView {
     let chart = figure(|| app().report(|report| report.cash_flow(app().basis.get(), app().picked.get())));
     let show_all = when(|| app().picked.read().is_some(), || button("Show all arrows", || app().picked.set(None)));
-    view! { <div id=DIAGRAM class="stack tight">{chart}{div("buttons", vec![basis_tabs(), show_all])}</div> }.into_any()
+    el("div", "stack tight").attr("id", DIAGRAM).child(chart).child(div("buttons", vec![basis_tabs(), show_all])).view()
 }
 
 pub fn breakdown() -> AnyView {

@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use crate::browser::dom;
 use crate::ui::state::navigation::current;
 use crate::ui::state::{app, deferred};
-use crate::ui::widgets::{div, if_loaded, results_frame};
+use crate::ui::widgets::{bare_button, div, el, if_loaded, results_frame};
 
 /// The view's answer in one sentence, for the pinned summary and for screen readers.
 pub fn summary() -> String {
@@ -33,7 +33,11 @@ fn pinned() -> AnyView {
         let is_at_form = form.is_some_and(|form| (form.top()..form.bottom()).contains(&middle));
         find(if is_at_form { ".lead, .rest" } else { ".form" }).inspect(|part| part.scroll_into_view());
     };
-    view! { <button type="button" class="pinned" on:click=jump><span>{summary}</span><i>"Inputs ⇅ results"</i></button> }.into_any()
+    bare_button("pinned")
+        .on("click", jump)
+        .with(el("span", "").live_text(summary))
+        .with(el("i", "").text("Inputs ⇅ results"))
+        .view()
 }
 
 /// On a wide screen the results stand beside the form, over the sliders. On a narrow one, under the pinned answer, `lead`
@@ -56,13 +60,11 @@ pub fn split(mut lead: Vec<AnyView>, form: Vec<AnyView>, rest: Vec<AnyView>) -> 
         "compare" | "power" | "hours" | "heating" | "quote" | "interest" => "split answered",
         _ => "split",
     };
-    view! {
-        <div class=class>
-            {pinned()}
-            <section class="results" aria-label="Results" tabindex="0">{lead}{rest}</section>
-            <section class="form" aria-label="Inputs">{form}</section>
-            <section class="dock" aria-label="Sliders">{if_loaded(|deferred| (deferred.dock)())}</section>
-        </div>
-    }
-    .into_any()
+    let region = |class, name| el("section", class).attr("aria-label", name);
+    el("div", class)
+        .child(pinned())
+        .with(region("results", "Results").attr("tabindex", "0").children(lead.into_iter().chain(rest).collect()))
+        .with(region("form", "Inputs").children(form))
+        .with(region("dock", "Sliders").child(if_loaded(|deferred| (deferred.dock)())))
+        .view()
 }

@@ -7,7 +7,7 @@ use crate::analysis::measure::Measure;
 use crate::browser::dom;
 use crate::report::working::{headline_keys, steps};
 use crate::ui::state::app;
-use crate::ui::widgets::{div, fold_with, hint, html, once_loaded, when};
+use crate::ui::widgets::{div, el, fold_with, hint, html, once_loaded, when};
 
 /// The id of the element around the cash-flow diagram.
 pub const DIAGRAM: &str = "cash-flow";
@@ -38,19 +38,22 @@ fn row(measure: &'static Measure, with_working: bool) -> AnyView {
     when(
         move || headline.read().is_some(),
         move || {
-            let summary = view! {
-                <span class="name">{measure.label}" "<abbr>{measure.symbol}</abbr><small>{move || headline.read().as_ref().map(|headline| headline.note)}</small></span>
-                <span class="figure" class:sound=move || is_sound(measure) data-result=measure.key>{move || headline.read().as_ref().map(|headline| headline.figure.clone())}</span>
-            };
+            let note = el("small", "").live_text(move || headline.read().as_ref().map_or("", |it| it.note).into());
+            let name = el("span", "name").text(measure.label).text(" ").with(el("abbr", "").text(measure.symbol));
+            let figure = el("span", "")
+                .toggle("class", ["figure", "figure sound"], move || is_sound(measure))
+                .attr("data-result", measure.key)
+                .live_text(move || headline.read().as_ref().map_or(String::new(), |it| it.figure.clone()));
+            let summary = vec![name.with(note).view(), figure.view()];
             let class = if ["lcc", "lcs"].contains(&measure.key) { "headline main" } else { "headline" };
             match with_working {
                 true => fold_with(
                     class,
                     format!("working/{}", measure.key),
-                    summary.into_any(),
+                    summary,
                     Box::new(move || once_loaded(move |deferred| (deferred.working)(measure))),
                 ),
-                false => div("headline plain", vec![summary.into_any()]),
+                false => div("headline plain", summary),
             }
         },
     )

@@ -4,9 +4,10 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use leptos::prelude::*;
-use web_sys::{File, HtmlInputElement};
+use wasm_bindgen::JsCast;
+use web_sys::{File, HtmlInputElement, HtmlSelectElement};
 
-use super::{Source, div, html, keyed};
+use super::{El, Source, div, effect, el, html, keyed};
 use crate::browser::files;
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
@@ -21,6 +22,10 @@ fn new_id() -> String {
     format!("control-{}", COUNT.fetch_add(1, Ordering::Relaxed))
 }
 
+pub fn bare_button(class: &str) -> El {
+    el("button", class).attr("type", "button")
+}
+
 #[inline(never)]
 pub(super) fn any_button(
     class: &'static str,
@@ -29,7 +34,8 @@ pub(super) fn any_button(
     name: Option<String>,
     act: Box<dyn Fn()>,
 ) -> AnyView {
-    view! { <button type="button" class=class id=id aria-label=name on:click=move |_| act()>{label.to_owned()}</button> }.into_any()
+    let button = bare_button(class).maybe("id", id.as_deref()).maybe("aria-label", name.as_deref());
+    button.on("click", move |_| act()).text(label).view()
 }
 
 pub fn button(label: &str, act: impl Fn() + 'static) -> AnyView {
@@ -52,8 +58,8 @@ pub fn file_button(label: &'static str, accept: Option<&'static str>, chosen: fn
         // So that choosing the same file again is a change.
         input.set_value("");
     };
-    view! { <label class="button">{label}<input type="file" class="unseen" accept=accept on:change=take /></label> }
-        .into_any()
+    let input = el("input", "unseen").attr("type", "file").maybe("accept", accept).on("change", take);
+    el("label", "button").text(label).with(input).view()
 }
 
 pub fn checkbox(
@@ -62,8 +68,11 @@ pub fn checkbox(
     set: impl Fn(bool) + 'static,
 ) -> AnyView {
     fn build(label: String, checked: Source<bool>, set: Act<bool>) -> AnyView {
-        let input = view! { <input type="checkbox" prop:checked=checked on:change=move |event| set(event_target_checked(&event)) /> };
-        view! { <label class="check">{input}<span>{label}</span></label> }.into_any()
+        let input = el("input", "")
+            .attr("type", "checkbox")
+            .live(Box::new(move |node| node.unchecked_ref::<HtmlInputElement>().set_checked(checked())))
+            .on("change", move |event| set(event_target_checked(&event)));
+        el("label", "check").with(input).with(el("span", "").text(&label)).view()
     }
     build(label.into(), Box::new(checked), Box::new(set))
 }
@@ -76,27 +85,31 @@ pub(super) fn select_element(
     current: Source<String>,
     choose: Act<String>,
 ) -> AnyView {
-    let node = NodeRef::<leptos::html::Select>::new();
-    let (options, current) = (Memo::new(move |_| options()), Memo::new(move |_| current()));
-    Effect::new(move |shown: Option<Options>| {
-        let (options, current) = (options.get(), current.get());
-        let Some(select) = node.get() else { return Vec::new() };
+    let select = el("select", "").attr("id", &id).on("change", move |event| choose(event_target_value(&event)));
+    let (node, mut shown) = (select.node().unchecked_into::<HtmlSelectElement>(), None);
+    let (options, current) = (Memo::new(move |_| options()), text_memo(current));
+    effect(move || {
+        let options = options.get();
         if shown.as_ref() != Some(&options) {
             let items: Markup = options
                 .iter()
                 .map(|(value, label)| markup!("<option value=\"{}\">{}</option>", value, label))
                 .collect();
-            select.set_inner_html(&items.into_string());
+            node.set_inner_html(&items.into_string());
         }
-        select.set_value(&current);
-        options
+        node.set_value(&current.read());
+        shown = Some(options);
     });
-    view! { <select id=id node_ref=node on:change=move |event| choose(event_target_value(&event))></select> }.into_any()
+    select.view()
+}
+
+fn text_memo(text: Source<String>) -> Memo<String> {
+    Memo::new(move |_| text())
 }
 
 #[inline(never)]
 fn labelled(label: &str, id: &str, control: AnyView) -> AnyView {
-    view! { <div class="field wide"><label for=id.to_owned()>{label.to_owned()}</label>{control}</div> }.into_any()
+    el("div", "field wide").with(el("label", "").attr("for", id).text(label)).child(control).view()
 }
 
 pub fn select(
@@ -175,18 +188,21 @@ pub fn tabs(
     choose: fn(&str),
 ) -> AnyView {
     fn build(name: &'static str, options: Source<Options>, current: Source<String>, choose: fn(&str)) -> AnyView {
-        let (options, current) = (Memo::new(move |_| options()), Memo::new(move |_| current()));
+        let (options, current) = (Memo::new(move |_| options()), text_memo(current));
         let tab = move |value: &str| {
             let value = StoredValue::new(value.to_owned());
             let label = move || {
                 options.read().iter().find(|option| option.0 == *value.read_value()).map(|option| option.1.clone())
             };
-            let pressed = move || (*current.read() == *value.read_value()).to_string();
-            view! { <button type="button" aria-pressed=pressed on:click=move |_| choose(&value.get_value())>{label}</button> }.into_any()
+            bare_button("")
+                .state("aria-pressed", move || *current.read() == *value.read_value())
+                .on("click", move |_| choose(&value.get_value()))
+                .live_text(move || label().unwrap_or_default())
+                .view()
         };
         let buttons =
             keyed(Box::new(move || options.read().iter().map(|option| option.0.clone()).collect()), Arc::new(tab));
-        view! { <div class="tabs" role="group" aria-label=name>{buttons}</div> }.into_any()
+        el("div", "tabs").attr("role", "group").attr("aria-label", name).child(buttons).view()
     }
     build(name, Box::new(options), Box::new(current), choose)
 }

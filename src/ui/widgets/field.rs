@@ -10,7 +10,7 @@ use web_sys::HtmlInputElement;
 
 use super::controls::select_element;
 use super::remark::Remark;
-use super::{Options, checkbox, div};
+use super::{Options, bare_button, checkbox, div, effect, el};
 use crate::browser::dom;
 use crate::scenario::formula::tokens;
 use crate::scenario::schema::{Absent, Field, Kind, field_at};
@@ -177,7 +177,7 @@ impl Entry {
         let (entry, first) = (self.clone(), typed.get_untracked());
         let shown = RwSignal::new(untrack(|| self.shown(&first, false)));
         let mut last = app().scenario.read_untracked().get(&self.path).cloned();
-        Effect::new(move || {
+        effect(move || {
             // The outcome is new after every change of the scenario.
             app().outcome.with(|_| ());
             app().remark.track();
@@ -230,7 +230,7 @@ impl Entry {
         };
         let (text, described) = (typed.get_untracked(), format!("{id}-unit {id}-remark {id}-help"));
         if LONG_TEXTS.contains(&self.field.key) {
-            return view! { <textarea id=id.to_owned() rows="2" on:input=input>{text}</textarea> }.into_any();
+            return el("textarea", "").attr("id", id).attr("rows", "2").on("input", input).text(&text).view();
         }
         let placeholder = match self.field.absent {
             Absent::Is(default) => self.typed_from(Some(&default.into())),
@@ -240,30 +240,32 @@ impl Entry {
         let numeric = self.field.is_numeric();
         let is_plain_number =
             numeric && !text.contains(|letter: char| letter.is_alphabetic() || "*/(;".contains(letter));
-        view! {
-            <div class=move || if shown.read().remark.class == "problem" { "box invalid" } else { "box" }>
-                <input
-                    id=id.to_owned()
-                    type=if is_day { "date" } else { "text" }
-                    class=numeric.then_some("number")
-                    value=text
-                    placeholder=placeholder
-                    autocomplete="off"
-                    autocapitalize=numeric.then_some("off")
-                    spellcheck="false"
-                    list=(self.field.key == "currency").then_some("currencies")
-                    aria-describedby=described
-                    aria-invalid=move || (shown.read().remark.class == "problem").then_some("true")
-                    inputmode=is_plain_number.then_some("decimal")
-                    data-path=self.path.to_string()
-                    on:input=input
-                    on:change=leave
-                />
-                {numeric.then(|| view! { <button type="button" class="keys" tabindex="-1" aria-label="Switch between the keypad and letters, for a formula" data-keys=id.to_owned()>"ƒx"</button> })}
-                <span class="unit" id=format!("{id}-unit")>{move || shown.read().unit.clone()}</span>
-            </div>
+        let is_wrong = move || shown.read().remark.class == "problem";
+        let control = el("input", if numeric { "number" } else { "" })
+            .attr("id", id)
+            .attr("type", if is_day { "date" } else { "text" })
+            .attr("value", &text)
+            .attr("placeholder", &placeholder)
+            .attr("autocomplete", "off")
+            .maybe("autocapitalize", numeric.then_some("off"))
+            .attr("spellcheck", "false")
+            .maybe("list", (self.field.key == "currency").then_some("currencies"))
+            .attr("aria-describedby", &described)
+            .bind("aria-invalid", move || is_wrong().then(|| "true".into()))
+            .maybe("inputmode", is_plain_number.then_some("decimal"))
+            .attr("data-path", &self.path)
+            .on("input", input)
+            .on("change", leave);
+        let mut frame = el("div", "").toggle("class", ["box", "box invalid"], is_wrong).with(control);
+        if numeric {
+            let name = "Switch between the keypad and letters, for a formula";
+            frame = frame.with(
+                bare_button("keys").attr("tabindex", "-1").attr("aria-label", name).attr("data-keys", id).text("ƒx"),
+            );
         }
-        .into_any()
+        frame
+            .with(el("span", "unit").attr("id", &format!("{id}-unit")).live_text(move || shown.read().unit.clone()))
+            .view()
     }
 
     fn choice_control(&self, choices: &'static [(&str, &str)]) -> AnyView {
@@ -283,17 +285,16 @@ impl Entry {
     /// The label, a control made by the caller, and what is said under it.
     fn framed(&self, class: &'static str, shown: RwSignal<Shown>, control: AnyView) -> AnyView {
         let id = &self.id;
-        view! {
-            <div class=class>
-                <label for=id.clone()>{move || shown.read().label.clone()}</label>
-                {control}
-                <p id=format!("{id}-remark") class=move || shown.read().remark.class>
-                    {move || shown.read().remark.text.clone()}
-                </p>
-                <p id=format!("{id}-help") class="help">{self.field.help}</p>
-            </div>
-        }
-        .into_any()
+        let remark = el("p", "")
+            .attr("id", &format!("{id}-remark"))
+            .bind("class", move || Some(shown.read().remark.class.into()))
+            .live_text(move || shown.read().remark.text.clone());
+        el("div", class)
+            .with(el("label", "").attr("for", id).live_text(move || shown.read().label.clone()))
+            .child(control)
+            .with(remark)
+            .with(el("p", "help").attr("id", &format!("{id}-help")).text(self.field.help))
+            .view()
     }
 
     fn framed_list(&self, class: &'static str, list: AnyView) -> AnyView {
@@ -326,7 +327,7 @@ impl Entry {
             Kind::Flag => {
                 let (read, write) = (self.path.clone(), self.path.clone());
                 let is_set = move || app().scenario.read().get(&read) == Some(&true.into());
-                let help = view! { <p class="help">{self.field.help}</p> }.into_any();
+                let help = el("p", "help").text(self.field.help).view();
                 div(
                     "field whole",
                     vec![

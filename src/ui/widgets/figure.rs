@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
 
 use super::controls::any_button;
 use super::layout::when_boxed;
 use super::waiting::if_loaded;
-use super::{Source, html, when};
+use super::{Source, bare_button, effect, el, html, when};
 use crate::browser::dom::{self, SightWatch, SizeWatch};
 use crate::browser::tasks;
 use crate::charts::{Backdrop, Chart, Track};
@@ -49,11 +50,11 @@ fn exports(chart: Memo<Option<Chart>>) -> [AnyView; 3] {
 fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
     let with_chart = move |write: &dyn Fn(&Chart) -> Markup| chart.read().as_ref().map(write).unwrap_or_default();
     let title = move || chart.read().as_ref().map_or(String::new(), |chart| chart.title.clone());
-    let (node, width) = (NodeRef::<leptos::html::Figure>::new(), RwSignal::new(0));
+    let (figure, width) = (el("figure", "chart"), RwSignal::new(0));
     let (tip, with_table) = (RwSignal::new(String::new()), RwSignal::new(false));
     let in_sight = RwSignal::new(true);
-    Effect::new(move |_: Option<Option<(SizeWatch, SightWatch)>>| {
-        let element = node.get()?;
+    let (element, mut watches) = (figure.node(), Vec::new());
+    effect(move || {
         let measured = element.clone();
         let measure = move || {
             let now = measured.client_width();
@@ -62,22 +63,22 @@ fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
             }
         };
         measure();
-        SizeWatch::new(&element, Box::new(measure))
-            .zip(SightWatch::new(&element, Box::new(move |seen| _ = in_sight.try_set(seen))))
+        let sight = SightWatch::new(&element, Box::new(move |seen| _ = in_sight.try_set(seen)));
+        watches.push((SizeWatch::new(&element, Box::new(measure)), sight));
     });
-    let (svg, changes) = (RwSignal::new(String::new()), LatestChange::default());
+    let (svg, changes) = (RwSignal::new(Markup::default()), LatestChange::default());
     let tracks = RwSignal::new(Vec::<Track>::new());
     let draw = move || {
         let live = |chart: &Chart| chart.live(f64::from(width.get()), &app().locale.read(), &backdrop.read());
         let (drawing, grips) = untrack(|| chart.read().as_ref().map(live)).unwrap_or_default();
-        svg.set(drawing.into_string());
+        svg.set(drawing);
         // In an embedded view, the lecturer chooses what may be moved.
         if *tracks.read_untracked() != grips && !app().embedded {
             tracks.set(grips);
         }
     };
     let grips = if_loaded(move |deferred| (deferred.grips)(tracks));
-    Effect::new(move || {
+    effect(move || {
         chart.with(|_| ());
         backdrop.with(|_| ());
         app().locale.with(|_| ());
@@ -95,25 +96,30 @@ fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
             }),
         }
     });
-    let pointed = move |event: web_sys::MouseEvent| {
-        let asked =
-            || chart.read_untracked().as_ref()?.tip_at(dom::place_in_plot(&event)?, &app().locale.read_untracked());
+    let pointed = move |event: web_sys::Event| {
+        let asked = || {
+            chart
+                .read_untracked()
+                .as_ref()?
+                .tip_at(dom::place_in_plot(event.unchecked_ref())?, &app().locale.read_untracked())
+        };
         tip.set(dom::marked(&event, "data-tip").map(|(_, text)| text).or_else(asked).unwrap_or_default())
     };
-    view! {
-        <figure class="chart" node_ref=node>
-            <figcaption>
-                <span>{title}</span>
-                <button type="button" class="link" aria-expanded=move || with_table.get().to_string() on:click=move |_| with_table.set(!with_table.get_untracked())>"Table"</button>
-                {exports(chart).into_iter().collect::<Vec<_>>()}
-            </figcaption>
-            <div class="frame">
-                <div class="plot" on:click=pointed on:mousemove=pointed on:mouseleave=move |_| tip.set(String::new()) inner_html=move || svg.get()></div>
-                {grips}
-                <p class="tip">{move || tip.get()}</p>
-            </div>
-            {when(move || with_table.get(), move || html(move || with_chart(&|chart| chart.table(&app().locale.read()))))}
-        </figure>
-    }
-    .into_any()
+    let table = bare_button("link")
+        .state("aria-expanded", move || with_table.get())
+        .on("click", move |_| with_table.set(!with_table.get()))
+        .text("Table");
+    let plot = el("div", "plot")
+        .on("click", pointed)
+        .on("mousemove", pointed)
+        .on("mouseleave", move |_| tip.set(String::new()))
+        .live_markup(move || svg.get());
+    figure
+        .with(el("figcaption", "").with(el("span", "").live_text(title)).with(table).children(exports(chart).into()))
+        .with(el("div", "frame").with(plot).child(grips).with(el("p", "tip").live_text(move || tip.get())))
+        .child(when(
+            move || with_table.get(),
+            move || html(move || with_chart(&|chart| chart.table(&app().locale.read()))),
+        ))
+        .view()
 }

@@ -4,8 +4,8 @@ use leptos::prelude::*;
 use serde_json::Value;
 use web_sys::HtmlDetailsElement;
 
-use super::Build;
 use super::layout::when_boxed;
+use super::{Build, effect, el};
 use crate::scenario::schema::{Absent, Kind, field_at};
 use crate::scenario::{Scenario, join};
 use crate::text::locale::Locale;
@@ -52,7 +52,7 @@ pub(super) fn open_on_problem(id: String, paths: Vec<String>) {
             .chain(&*remark)
             .any(|problem| paths.iter().any(|path| problem.path.starts_with(path)))
     });
-    Effect::new(move || {
+    effect(move || {
         if has_problem.get() {
             app().set_open(&id, true);
         }
@@ -65,21 +65,20 @@ pub fn fold(title: &'static str, paths: &[&str], build: impl Fn() -> AnyView + S
         let id = format!("{title}{}", paths.first().unwrap_or(&""));
         let paths: Vec<String> = paths.iter().map(|path| path.to_string()).collect();
         open_on_problem(id.clone(), paths.clone());
-        let summary = view! { <span>{title}<small class="settings">{move || settings(&paths)}</small></span> };
-        fold_with("fold", id, summary.into_any(), build)
+        let summary = el("span", "").text(title).with(el("small", "settings").live_text(move || settings(&paths)));
+        fold_with("fold", id, vec![summary.view()], build)
     }
     titled(title, paths, Box::new(build))
 }
 
 #[inline(never)]
-pub fn fold_with(class: &'static str, id: String, summary: AnyView, build: Build) -> AnyView {
+pub fn fold_with(class: &'static str, id: String, summary: Vec<AnyView>, build: Build) -> AnyView {
     let key = id.clone();
     let open = Memo::new(move |_| app().is_open(&key));
-    view! {
-        <details class=class open=move || open.get() on:toggle=move |event| app().set_open(&id, event_target::<HtmlDetailsElement>(&event).open())>
-            <summary>{summary}</summary>
-            <div class="folded">{when_boxed(Box::new(move || open.get()), build)}</div>
-        </details>
-    }
-    .into_any()
+    el("details", class)
+        .bind("open", move || open.get().then(String::new))
+        .on("toggle", move |event| app().set_open(&id, event_target::<HtmlDetailsElement>(&event).open()))
+        .with(el("summary", "").children(summary))
+        .with(el("div", "folded").child(when_boxed(Box::new(move || open.get()), build)))
+        .view()
 }

@@ -1,10 +1,11 @@
 //! Containers, and parts that come and go.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use leptos::prelude::*;
 
-use super::{Build, Source};
+use super::{Build, Source, bare_button, el};
 use crate::browser::scrolls;
 use crate::report::Report;
 use crate::text::markup::Markup;
@@ -12,17 +13,17 @@ use crate::ui::state::app;
 
 #[inline(never)]
 pub fn div(class: &'static str, children: Vec<AnyView>) -> AnyView {
-    view! { <div class=class>{children}</div> }.into_any()
+    el("div", class).children(children).view()
 }
 
 #[inline(never)]
 pub fn hint(text: &str) -> AnyView {
-    view! { <p class="hint">{text.to_owned()}</p> }.into_any()
+    el("p", "hint").text(text).view()
 }
 
 #[inline(never)]
 pub fn heading(text: &'static str) -> AnyView {
-    view! { <h2>{text}</h2> }.into_any()
+    el("h2", "").text(text).view()
 }
 
 /// A titled card of a form. Its ? button shows each field's explanation, and `about`.
@@ -38,19 +39,17 @@ pub fn strip(title: &'static str, about: &'static str, children: Vec<AnyView>) -
 #[inline(never)]
 fn any_section(class: &'static str, title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
     let explained = RwSignal::new(false);
-    view! {
-        <section class=class class:explained=move || explained.get()>
-            <div class="card-title">
-                <h2>{title}</h2>
-                <button type="button" class="icon" aria-label=format!("Explain {}", title.to_ascii_lowercase()) aria-pressed=move || explained.get().to_string() on:click=move |_| explained.set(!explained.get_untracked())>
-                    <span class="ring">"?"</span>
-                </button>
-            </div>
-            <p class="help">{about}</p>
-            {children}
-        </section>
-    }
-    .into_any()
+    let explain = bare_button("icon")
+        .attr("aria-label", &format!("Explain {}", title.to_ascii_lowercase()))
+        .state("aria-pressed", move || explained.get())
+        .on("click", move |_| explained.set(!explained.get()))
+        .with(el("span", "ring").text("?"));
+    el("section", "")
+        .bind("class", move || Some(if explained.get() { format!("{class} explained") } else { class.into() }))
+        .child(div("card-title", vec![heading(title), explain.view()]))
+        .with(el("p", "help").text(about))
+        .children(children)
+        .view()
 }
 
 /// Markup that follows the signals it reads. The DOM is touched only when it differs.
@@ -58,9 +57,9 @@ pub fn html(markup: impl Fn() -> Markup + Send + Sync + 'static) -> AnyView {
     fn build(markup: Source<Markup>) -> AnyView {
         let written = move || {
             scrolls::restore_soon();
-            markup().into_string()
+            markup()
         };
-        view! { <div class="markup" inner_html=written></div> }.into_any()
+        el("div", "markup").live_markup(written).view()
     }
     build(Box::new(markup))
 }
@@ -85,6 +84,15 @@ pub fn switch(
     build: impl Fn(&str) -> AnyView + Send + Sync + 'static,
 ) -> AnyView {
     keyed(Box::new(move || vec![key()]), Arc::new(build))
+}
+
+/// A key for [`switch`] that is new whenever anything that `watch` reads is set.
+pub fn changes(watch: fn()) -> impl Fn() -> String + Send + Sync {
+    let count = AtomicUsize::new(0);
+    move || {
+        watch();
+        count.fetch_add(1, Ordering::Relaxed).to_string()
+    }
 }
 
 /// A view that is built afresh whenever `test` changes its answer.

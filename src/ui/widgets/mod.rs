@@ -2,6 +2,7 @@
 //! page once, however many times it is used.
 
 mod controls;
+mod element;
 mod field;
 mod figure;
 mod fold;
@@ -16,12 +17,14 @@ mod slider;
 mod waiting;
 
 pub use controls::{
-    Options, button, checkbox, copy_box, file_button, icon_button, paste_box, primary, select, tabs, text_box,
+    Options, bare_button, button, checkbox, copy_box, file_button, icon_button, paste_box, primary, select, tabs,
+    text_box,
 };
+pub use element::{El, effect, el};
 pub use field::{Entry, field, field_id, fields};
 pub use figure::figure;
 pub use fold::{fold, fold_with};
-pub use layout::{div, each, either, heading, hint, html, keyed, report, section, strip, switch, when};
+pub use layout::{changes, div, each, either, heading, hint, html, keyed, report, section, strip, switch, when};
 pub use notices::{announcer, notice};
 pub use problems::{go_to_field, problem_link, results_frame};
 pub use remark::value;

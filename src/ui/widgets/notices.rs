@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::button;
+use super::{button, effect, el, switch};
 use crate::browser::tasks;
 use crate::ui::state::{Notice, app};
 
@@ -12,9 +12,10 @@ const QUIET_MS: i32 = 1200;
 /// Tells screen readers the answer after a change, once, and not on load.
 pub fn announcer(sentence: fn() -> String) -> AnyView {
     let (sentence, said) = (Memo::new(move |_| sentence()), RwSignal::new(String::new()));
-    Effect::new(move |before: Option<()>| {
+    let mut has_run = false;
+    effect(move || {
         let now = sentence.get();
-        if before.is_some() {
+        if std::mem::replace(&mut has_run, true) {
             tasks::after(QUIET_MS, move || {
                 if sentence.get_untracked() == now {
                     said.set(now);
@@ -22,7 +23,7 @@ pub fn announcer(sentence: fn() -> String) -> AnyView {
             });
         }
     });
-    view! { <p class="unseen" role="status" id="announcer">{move || said.get()}</p> }.into_any()
+    el("p", "unseen").attr("role", "status").attr("id", "announcer").live_text(move || said.get()).view()
 }
 
 /// A dialog hides the page, so it has a place of its own for the notice.
@@ -37,9 +38,13 @@ pub fn notice(in_dialog: bool) -> AnyView {
             })
         });
         let dismiss = button("Dismiss", || app().notice.set(None));
-        Some(
-            view! { <div class="notice" class:urgent=urgent><p role=urgent.then_some("alert")>{text.to_string()}</p>{action}{dismiss}</div> },
-        )
+        let words = el("p", "").maybe("role", urgent.then_some("alert")).text(&text);
+        let buttons = action.into_iter().chain([dismiss]).collect();
+        Some(el("div", if urgent { "notice urgent" } else { "notice" }).with(words).children(buttons).view())
     };
-    view! { <div class="notices" role="status">{shown}</div> }.into_any()
+    let changes = super::changes(|| _ = (app().notice.read(), app().dialog.read()));
+    el("div", "notices")
+        .attr("role", "status")
+        .child(switch(changes, move |_| shown().unwrap_or_else(|| ().into_any())))
+        .view()
 }

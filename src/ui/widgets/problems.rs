@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 
-use super::{field_id, html};
+use super::{el, field_id, html};
 use crate::browser::{dom, tasks};
 use crate::scenario::{Problem, parent};
 use crate::text::markup::{Markup, markup};
@@ -76,5 +76,6 @@ pub fn results_frame(class: &'static str, listed: bool, children: Vec<AnyView>) 
             more.unwrap_or_default()
         )
     };
-    view! { <div class=class>{html(problems)}<div class="stack" class:stale=move || is_spoilt.get()>{children}</div></div> }.into_any()
+    let results = el("div", "").toggle("class", ["stack", "stack stale"], move || is_spoilt.get()).children(children);
+    el("div", class).child(html(problems)).with(results).view()
 }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 
 use super::controls::any_button;
 use super::fold::{open_on_problem, settings};
-use super::{div, each, field, field_id, when};
+use super::{bare_button, div, each, el, field, field_id, when};
 use crate::browser::{dom, tasks};
 use crate::scenario::schema::field_at;
 use crate::scenario::starters::starter;
@@ -154,25 +154,20 @@ impl List {
             )
         };
         let (set, was_used) = (Memo::new(move |_| settings(&inside)), RwSignal::new(false));
-        view! {
-            <div class="row" class:used=move || was_used.get() on:focusin=move |_| was_used.set(true) role="group" aria-label=move || app().scenario.read().item_name(&row.read_value())>
-                <div class=self.class data-line="">
-                    {(self.main)(path)}
-                    <button
-                        type="button"
-                        class="more-button"
-                        class:is-set=move || !set.read().is_empty()
-                        aria-expanded=move || open.get().to_string()
-                        on:click=move |_| app().set_open(&row.get_value(), !open.get_untracked())
-                    >
-                        "More"
-                    </button>
-                </div>
-                <p class="settings">{move || if open.get() { String::new() } else { set.get() }}</p>
-                {when(move || open.get(), more)}
-            </div>
-        }
-        .into_any()
+        let button = bare_button("")
+            .toggle("class", ["more-button", "more-button is-set"], move || !set.read().is_empty())
+            .state("aria-expanded", move || open.get())
+            .on("click", move |_| app().set_open(&row.get_value(), !open.get()))
+            .text("More");
+        el("div", "")
+            .toggle("class", ["row", "row used"], move || was_used.get())
+            .on("focusin", move |_| was_used.set(true))
+            .attr("role", "group")
+            .bind("aria-label", move || Some(app().scenario.read().item_name(&row.read_value())))
+            .with(el("div", self.class).attr("data-line", "").children((self.main)(path)).with(button))
+            .with(el("p", "settings").live_text(move || if open.get() { String::new() } else { set.get() }))
+            .child(when(move || open.get(), more))
+            .view()
     }
 
     /// `extra` are buttons beside the one that adds a row.
