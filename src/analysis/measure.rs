@@ -76,7 +76,8 @@ fn payback(baseline: &Costed, option: &Costed, basis: Basis) -> Option<f64> {
 use Better::{Higher, Lower};
 const RATIO: Unit = Unit::Other("");
 
-pub static MEASURES: [Measure; 29] = [
+/// Apart from the others, whose code the first download does without.
+pub static OF_TOTALS: [Measure; 13] = [
     cost("lcc", "Life-cycle cost", "LCC", |totals| Some(totals.lcc)),
     cost("capital", "Capital", "K", |totals| Some(totals.of(Kind::Capital))),
     cost("replacement", "Replacement", "R", |totals| Some(totals.of(Kind::Replacement))),
@@ -90,6 +91,9 @@ pub static MEASURES: [Measure; 29] = [
     Measure { unit: Unit::Price, ..cost("nominal_unit_cost", "Nominal unit cost", "", Totals::nominal_unit_cost) },
     Measure { unit: Unit::Price, ..cost("simple_unit_cost", "Simple unit cost", "", Totals::simple_unit_cost) },
     cost("financed_lcc", "Life-cycle cost with the loan", "", Totals::financed_lcc),
+];
+
+static OTHERS: [Measure; 16] = [
     measure("net_savings", "Net savings", Unit::Money, Higher, Source::Savings(|savings| Some(savings.net))),
     measure("sir", "Savings-to-investment ratio", RATIO, Higher, Source::Savings(|savings| savings.sir)),
     measure("airr", "Adjusted rate of return", Unit::Percent, Higher, Source::Savings(|savings| savings.airr)),
@@ -136,14 +140,18 @@ pub static MEASURES: [Measure; 29] = [
     Measure { symbol: "P2", ..heating("p2", "Investment factor", RATIO, |of| Some(of.p2)) },
 ];
 
+pub fn measures() -> impl Iterator<Item = &'static Measure> {
+    OF_TOTALS.iter().chain(&OTHERS)
+}
+
 impl Measure {
     pub fn find(key: &str) -> Option<&'static Measure> {
-        MEASURES.iter().find(|measure| measure.key == key)
+        measures().find(|measure| measure.key == key)
     }
 
     /// The measure with this key if it is one of the subject's, and otherwise LCC or LCS.
     pub fn of(subject: Subject, key: &str) -> &'static Measure {
-        let first = || MEASURES.iter().find(|measure| measure.subject() == subject).unwrap_or(&MEASURES[0]);
+        let first = || measures().find(|measure| measure.subject() == subject).unwrap_or(&OF_TOTALS[0]);
         Measure::find(key).filter(|measure| measure.subject() == subject).unwrap_or_else(first)
     }
 

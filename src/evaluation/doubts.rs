@@ -1,6 +1,6 @@
 //! Which results a bad field spoils. The others stay live, worked with the field's last good value in its place.
 
-use super::Results;
+use super::{Evaluator, Results};
 use crate::model::costing::alternative::{Line, OneOff};
 use crate::model::costing::kind::Kind;
 use crate::scenario::schema::field_at;
@@ -12,13 +12,18 @@ pub struct Doubts(Vec<String>);
 
 impl Doubts {
     /// The results with each bad number put back as it was in `last`. Absent if that does not mend the scenario.
-    pub fn work_around(scenario: &Scenario, problems: &[Problem], last: &Results) -> Option<(Results, Doubts)> {
+    pub fn work_around(
+        scenario: &Scenario,
+        problems: &[Problem],
+        last: &Results,
+        evaluate: Evaluator,
+    ) -> Option<(Results, Doubts)> {
         let mut mended = scenario.clone();
         for Problem { path, .. } in problems {
             field_at(path).filter(|field| field.is_numeric())?;
             mended.put(path, last.scenario.get(path).cloned());
         }
-        let results = Results::new(&mended).ok()?;
+        let results = evaluate(&mended).ok()?;
         let bad = problems.iter().map(|problem| problem.path.clone());
         let slots: Vec<_> = problems.iter().filter_map(|problem| results.inputs.find(&problem.path)).collect();
         let followers =

@@ -59,6 +59,9 @@ pub struct Refusal {
     pub inputs: Inputs,
 }
 
+/// [`Results::new`], or [`Results::of_costs`].
+pub type Evaluator = fn(&Scenario) -> Result<Results, Refusal>;
+
 /// One option against another.
 #[derive(Clone, Debug)]
 pub struct Versus {
@@ -124,29 +127,41 @@ fn heat(model: &Model) -> Result<(Option<Heating>, Vec<Heating>), Problem> {
 
 impl Results {
     pub fn new(scenario: &Scenario) -> Result<Results, Refusal> {
-        let Resolved { model, outline, inputs, recipe, problems } = scenario.resolve();
+        let mut results = Results::costed(scenario, scenario.resolve())?;
+        (results.heating, results.other_fuels) = match heat(&results.model) {
+            Ok(heated) => heated,
+            Err(problem) => return Err(Refusal { problems: vec![problem], inputs: results.inputs }),
+        };
+        results.years =
+            (0..results.options.len()).map(|option| Some(results.model.power.run(option)?.year())).collect();
+        Ok(Results { warnings: warnings::of(&results), ..results })
+    }
+
+    /// The same, but it refuses a scenario with a heater or a power system, whose code it does without.
+    pub fn of_costs(scenario: &Scenario) -> Result<Results, Refusal> {
+        let results = Results::costed(scenario, scenario.resolve_costs())?;
+        Ok(Results { warnings: warnings::of_costs(&results, |_, _| ()), ..results })
+    }
+
+    fn costed(scenario: &Scenario, resolved: Resolved) -> Result<Results, Refusal> {
+        let Resolved { model, outline, inputs, recipe, problems } = resolved;
         if !problems.is_empty() {
             return Err(Refusal { problems, inputs });
         }
-        match cost_options(&model, &outline).and_then(|options| Ok((options, heat(&model)?))) {
-            Ok((options, (heating, other_fuels))) => {
-                let (scenario, economics, warnings) = (scenario.clone(), model.economics, Vec::new());
-                let years = (0..options.len()).map(|option| Some(model.power.run(option)?.year())).collect();
-                let results = Results {
-                    years,
-                    scenario,
-                    model,
-                    outline,
-                    inputs,
-                    recipe,
-                    economics,
-                    options,
-                    heating,
-                    other_fuels,
-                    warnings,
-                };
-                Ok(Results { warnings: warnings::of(&results), ..results })
-            }
+        match cost_options(&model, &outline) {
+            Ok(options) => Ok(Results {
+                years: vec![None; options.len()],
+                scenario: scenario.clone(),
+                economics: model.economics,
+                model,
+                outline,
+                inputs,
+                recipe,
+                options,
+                heating: None,
+                other_fuels: Vec::new(),
+                warnings: Vec::new(),
+            }),
             Err(problem) => Err(Refusal { problems: vec![problem], inputs }),
         }
     }

@@ -13,7 +13,7 @@ use crate::model::sun::monthly::doubt_about;
 use crate::scenario::figures::FIGURES;
 use crate::scenario::{Problem, Reason, join};
 
-pub fn of(results: &Results) -> Vec<Problem> {
+pub fn of_costs(results: &Results, about_power: fn(&Results, &mut Vec<Problem>)) -> Vec<Problem> {
     let (mut warnings, years) = (results.scenario.unknown_fields(), results.economics.years);
     for (line, named) in (0..results.options.len()).flat_map(|option| results.lines(option)) {
         let (key, reason) = match line {
@@ -33,6 +33,11 @@ pub fn of(results: &Results) -> Vec<Problem> {
     if results.scenario.has("economics/real_discount_rate") && !results.outline.rate_is_real {
         warnings.push(Problem::new("economics/real_discount_rate", Reason::RatesDisagree));
     }
+    warnings
+}
+
+pub fn of(results: &Results) -> Vec<Problem> {
+    let mut warnings = of_costs(results, about_power);
     if let (Some(heating), Some(heater)) = (&results.heating, &results.model.heater) {
         about_heating(heating, heater, results.scenario.text("currency"), &mut |path, reason| {
             warnings.push(Problem::new(path, reason))

@@ -1,6 +1,6 @@
 //! Ledgers, results and a class's answers as CSV that a spreadsheet opens properly in the user's locale.
 
-use crate::analysis::measure::MEASURES;
+use crate::analysis::measure::measures;
 use crate::analysis::progress::Progress;
 use crate::evaluation::{Results, Versus};
 use crate::model::heating::yearly::year_by_year;
@@ -63,7 +63,7 @@ pub fn ledger_csv(results: &Results, locale: &Locale) -> String {
 pub fn results_csv(results: &Results, locale: &Locale) -> String {
     let mut sheet = Sheet::new(locale);
     sheet.row(&["Option", "Result", "Unit", "Value"], &[]);
-    for measure in MEASURES.iter().filter(|measure| measure.key != "irr") {
+    for measure in measures().filter(|measure| measure.key != "irr") {
         for (series, figure) in
             measure.figures(results).into_iter().enumerate().skip(usize::from(measure.is_relative()))
         {

@@ -76,18 +76,24 @@ impl Report<'_> {
 
     /// Absent for a result that this scenario does not have, or that would repeat another.
     pub fn headline(&self, measure: &Measure) -> Option<Headline> {
+        let headline = self.cost_headline(measure)?;
+        Some(match self.results.heating.as_ref().filter(|_| measure.key == "optimum_area") {
+            Some(heating) if !heating.optimum().pays() => Headline { figure: "None pays".into(), note: "" },
+            Some(heating) if heating.rises_at_the_edge() => {
+                Headline { note: "or more: savings still rise where the table ends", ..headline }
+            }
+            _ => headline,
+        })
+    }
+
+    /// The same for a measure of an option.
+    pub fn cost_headline(&self, measure: &Measure) -> Option<Headline> {
         let figure = self.figure(measure)?;
         let level = self.results.economics.inflation == 0.0;
         let note = match measure.key {
             "income" if figure == 0.0 => return None,
             "level_annual_cost" if level && self.results.economics.timing == Timing::End => return None,
             "nominal_unit_cost" if level => return None,
-            "optimum_area" if !self.results.heating.as_ref()?.optimum().pays() => {
-                return Some(Headline { figure: "None pays".into(), note: "" });
-            }
-            "optimum_area" if self.results.heating.as_ref()?.rises_at_the_edge() => {
-                "or more: savings still rise where the table ends"
-            }
             "annual_cost" if !level => "at today’s prices",
             "level_annual_cost" => "the same sum at every year’s end",
             "unit_cost" if level => "LCC ÷ discounted output: the LCOE",

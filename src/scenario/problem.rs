@@ -88,6 +88,7 @@ pub enum Reason {
     VariantFails { number: u32, why: String },
     NoVariantWorks,
     BankTooLarge,
+    SystemsNotArrived,
     NoSolution,
     NoWorthForEver,
     NotInList { word: String, least: f64, most: f64 },

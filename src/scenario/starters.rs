@@ -57,8 +57,14 @@ impl Scenario {
 
     /// Call after the value at `path` has been edited. It supplies what a new choice needs, and replaces no number.
     pub fn follow_up(&mut self, path: &str) {
-        self.keep_rates_in_step(path);
+        self.follow_up_costs(path);
         self.keep_load_true_to_bill(path);
+        self.follow_up_heating(path);
+    }
+
+    /// All of that which a scenario with no systems needs.
+    pub fn follow_up_costs(&mut self, path: &str) {
+        self.keep_rates_in_step(path);
         let beside = |key: &str| join(parent(path), key);
         match (path.rsplit('/').next(), self.text(path)) {
             // A default that is not stored leaves the scenario in format 1.
@@ -71,6 +77,12 @@ impl Scenario {
             (Some("rule"), "each_life") => self.fill(&beside("share"), 0.1),
             (Some("rule"), "share") => self.fill(&beside("share"), 0.2),
             (Some("fuel"), "diesel" | "petrol") => self.fill(&beside("hours_per_week"), 7),
+            _ => {}
+        }
+    }
+
+    fn follow_up_heating(&mut self, path: &str) {
+        match (path.rsplit('/').next(), self.text(path)) {
             (Some("load_from"), "typed") => self.fill("heating/load_gj", 20),
             (Some("load_from"), "building") => self.fill("heating/heat_loss_w_per_k", 250),
             (Some("system"), "liquid" | "air") => {

@@ -192,6 +192,7 @@ impl Reason {
             Reason::BankTooLarge => {
                 "A bank may hold at most 2,000 questions. Ask for fewer results, or fewer variants."
             }
+            Reason::SystemsNotArrived => "The part of Lifecost for power and heating has not arrived yet.",
             Reason::NoSolution => "No single value of a usable size fits the other figures. Change one of them.",
             Reason::NoWorthForEver => "Enter a value above 0. Otherwise payments for ever have no finite worth.",
             Reason::NotInList { word, least, most } => {

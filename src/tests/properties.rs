@@ -242,7 +242,13 @@ fn a_result_that_a_bad_field_is_said_not_to_touch_does_not_depend_on_it() {
         spoilt.set(&input.path, "oops");
         changed.set(&input.path, if input.range.whole { value + 1.0 } else { value * 0.9 + 0.06 });
         let problems = crate::evaluation::Results::new(&spoilt).unwrap_err().problems;
-        let (_, doubts) = crate::evaluation::doubts::Doubts::work_around(&spoilt, &problems, &before).unwrap();
+        let (_, doubts) = crate::evaluation::doubts::Doubts::work_around(
+            &spoilt,
+            &problems,
+            &before,
+            crate::evaluation::Results::new,
+        )
+        .unwrap();
         let Ok(after) = crate::evaluation::Results::new(&changed) else { return };
         for (option, key) in (0..before.options.len()).flat_map(|option| {
             crate::report::working::headline_keys(Subject::Options).iter().map(move |key| (option, key))

@@ -14,7 +14,7 @@ pub use varied::{RunYear, Varied};
 
 use super::formula::{Binary, Formula};
 use super::inputs::{Inputs, Slot};
-use super::{Problem, Scenario, join};
+use super::{Problem, Reason, Scenario, join};
 use crate::model::Model;
 use crate::model::costing::alternative::{Alternative, Line};
 use outline::{Named, OptionOutline, Outline};
@@ -38,7 +38,7 @@ enum Part {
 }
 
 impl Part {
-    fn fill(self, model: &mut Model, reader: &mut Reader) {
+    fn fill_costs(self, model: &mut Model, reader: &mut Reader) {
         match self {
             Part::Economics => model.economics = costs::economics(reader),
             Part::Line { option, index, read } => match (read(reader), &mut model.options[option].lines) {
@@ -47,10 +47,17 @@ impl Part {
             },
             Part::Output(option) => model.options[option].output = costs::output(reader),
             Part::Loan(option) => model.options[option].loan = Some(costs::loan(reader)),
+            _ => unreachable!("the other parts are filled by `fill`"),
+        }
+    }
+
+    fn fill(self, model: &mut Model, reader: &mut Reader) {
+        match self {
             Part::Site => model.power.site = Some(power::site(reader).into()),
             Part::Load => model.power.load = power::load(reader),
             Part::System(option) => model.power.systems[option] = Some(power::system(reader)),
             Part::Heater => model.heater = Some(heating::heater(reader)),
+            _ => self.fill_costs(model, reader),
         }
     }
 }
@@ -75,6 +82,13 @@ pub struct Resolved {
     pub problems: Vec<Problem>,
 }
 
+/// The steps for power and for solar heating.
+struct Systems {
+    site_and_load: fn(&mut Resolver),
+    simulate: fn(&mut Resolver, usize, &str),
+    heater: fn(&mut Resolver) -> Vec<Named>,
+}
+
 struct Resolver<'a> {
     scenario: &'a Scenario,
     reading: FirstReading<'a>,
@@ -84,9 +98,17 @@ struct Resolver<'a> {
 
 impl Resolver<'_> {
     fn part(&mut self, part: Part, path: &str) {
+        self.read(part, path, Part::fill);
+    }
+
+    fn cost_part(&mut self, part: Part, path: &str) {
+        self.read(part, path, Part::fill_costs);
+    }
+
+    fn read(&mut self, part: Part, path: &str, fill: fn(Part, &mut Model, &mut Reader)) {
         self.reading.go_to(path);
         self.reading.tape.clear();
-        part.fill(&mut self.model, &mut Reader::First(&mut self.reading));
+        fill(part, &mut self.model, &mut Reader::First(&mut self.reading));
         self.recipe.parts.push((part, self.reading.tape.clone()));
     }
 
@@ -104,21 +126,21 @@ impl Resolver<'_> {
         Some(inputs.follow_if_equal(inputs.find("economics/discount_rate")?, nominal))
     }
 
-    fn option(&mut self, option: usize) -> OptionOutline {
+    fn option(&mut self, option: usize, systems: &Systems) -> OptionOutline {
         let (scenario, path, mut lines) = (self.scenario, join("options", option), Vec::new());
         self.model.options.push(Alternative::default());
-        self.simulate(option, &path);
+        (systems.simulate)(self, option, &path);
         for (key, read) in LISTS {
             let list = join(&path, key);
             for line in (0..scenario.count(&list)).map(|index| join(&list, index)) {
-                self.part(Part::Line { option, index: lines.len(), read }, &line);
+                self.cost_part(Part::Line { option, index: lines.len(), read }, &line);
                 lines.push(Named::at(scenario, line));
             }
         }
         let (output, loan) = (join(&path, "output"), join(&path, "loan"));
-        self.part(Part::Output(option), &output);
+        self.cost_part(Part::Output(option), &output);
         if scenario.has(&loan) {
-            self.part(Part::Loan(option), &loan);
+            self.cost_part(Part::Loan(option), &loan);
         }
         self.forget_year();
         let output_unit = self.model.options[option].output.map(|_| Named::at(scenario, output).unit);
@@ -143,19 +165,42 @@ impl Resolver<'_> {
 impl Scenario {
     /// Always succeeds, so that good fields can show their values beside those that have problems.
     pub fn resolve(&self) -> Resolved {
+        self.resolve_with(&Systems {
+            site_and_load: |resolver| resolver.site_and_load(),
+            simulate: |resolver, option, path| resolver.simulate(option, path),
+            heater: |resolver| resolver.heater(),
+        })
+    }
+
+    /// Whether it has a heater or a power system, and so needs more than [`Scenario::resolve_costs`].
+    pub fn has_systems(&self) -> bool {
+        self.has("heating") || !self.simulated_options().is_empty()
+    }
+
+    /// The same for a scenario with no systems, from code that leaves theirs out of the first download.
+    pub fn resolve_costs(&self) -> Resolved {
+        let mut resolved =
+            self.resolve_with(&Systems { site_and_load: |_| (), simulate: |_, _, _| (), heater: |_| Vec::new() });
+        if self.has_systems() {
+            resolved.problems = vec![Problem::new("", Reason::SystemsNotArrived)];
+        }
+        resolved
+    }
+
+    fn resolve_with(&self, systems: &Systems) -> Resolved {
         let mut resolver = Resolver {
             scenario: self,
             reading: FirstReading::new(self),
             model: Model::default(),
             recipe: Recipe::default(),
         };
-        resolver.part(Part::Economics, "economics");
+        resolver.cost_part(Part::Economics, "economics");
         let rate_is_real = resolver.follow_real_rate() == Some(true);
         resolver.reading.go_to("warming_potentials");
         costs::warming_potentials(&mut Reader::First(&mut resolver.reading));
-        resolver.site_and_load();
-        let options = (0..self.count("options")).map(|option| resolver.option(option)).collect();
-        let outline = Outline { options, fuels: resolver.heater(), rate_is_real };
+        (systems.site_and_load)(&mut resolver);
+        let options = (0..self.count("options")).map(|option| resolver.option(option, systems)).collect();
+        let outline = Outline { options, fuels: (systems.heater)(&mut resolver), rate_is_real };
         let Resolver { reading, model, recipe, .. } = resolver;
         Resolved { model, outline, inputs: reading.inputs, recipe, problems: reading.problems }
     }
