@@ -3,6 +3,8 @@
 use std::path::Path;
 
 use crate::scenario::examples::all;
+use crate::scenario::join;
+use crate::scenario::schema::help::{HELP, help_for};
 use crate::scenario::schema::{Field, Kind, ROOT, field_at};
 
 fn sources(folder: &Path) -> Vec<(String, String)> {
@@ -88,6 +90,17 @@ fn every_path_in_the_source_is_in_the_glossary() {
         .collect();
     assert_eq!(faults, []);
     assert!(files.len() > 100);
+}
+
+#[test]
+fn every_help_text_belongs_to_a_field() {
+    fn helps(field: &'static Field, path: &str) -> Vec<&'static str> {
+        let path = if matches!(field.kind, Kind::List(..)) { join(path, 0) } else { path.into() };
+        let inner = field.children().iter().flat_map(|child| helps(child, &join(&path, child.key)));
+        inner.chain([help_for(&path)]).collect()
+    }
+    let found = helps(&ROOT, "");
+    HELP.iter().for_each(|(end, _, help)| assert!(found.contains(help), "no field has the help for {end}"));
 }
 
 #[test]

@@ -6,35 +6,25 @@ use super::{
 };
 
 pub const ECONOMICS: &[Field] = &[
-    number("years", "Period", YEARS)
-        .unit("years")
-        .help("How long the costs are followed. Twenty years is usual for PV.")
-        .theirs(),
-    number("discount_rate", "Discount rate", RATE)
-        .help("What your money could earn elsewhere in a year, inflation included (the nominal rate).")
-        .theirs(),
-    number("real_discount_rate", "Real discount rate", RATE)
-        .means("")
-        .help("What your money could earn elsewhere in a year, over and above inflation."),
-    number("inflation_rate", "Inflation", RATE).or(0.0).help("How fast prices in general rise each year.").theirs(),
-    choice("discounting", "Discounting", &[("exact", "Exact"), ("net", "Net rate (Sandia)")])
-        .help("Exact uses (1 + e) ÷ (1 + i) a year. Sandia’s shortcut uses 1 ÷ (1 + i − e), as printed tables do.")
-        .theirs(),
+    number("years", "Period", YEARS).unit("years").theirs(),
+    number("discount_rate", "Discount rate", RATE).theirs(),
+    number("real_discount_rate", "Real discount rate", RATE).means(""),
+    number("inflation_rate", "Inflation", RATE).or(0.0).theirs(),
+    choice("discounting", "Discounting", &[("exact", "Exact"), ("net", "Net rate (Sandia)")]).theirs(),
     choice(
         "timing",
         "Yearly amounts fall",
         &[("end", "At the year’s end"), ("middle", "In mid-year"), ("start", "At the year’s start")],
     )
-    .help("When yearly lines, upkeep and output fall. They are escalated and discounted to that date.")
     .in_format_2()
     .theirs(),
 ];
 
 pub const PARAMETER: &[Field] = &[
-    text("name", "Name").help("What formulas call it: letters, digits and _. Renaming it updates the formulas."),
+    text("name", "Name"),
     number("value", "Value", ANY),
     text("unit", "Unit"),
-    text("label", "Question").help("A parameter with a question is asked first, in the short form at the top."),
+    text("label", "Question"),
     number("min", "Least allowed", ANY).means("any"),
     number("max", "Most allowed", ANY).means("any"),
 ];
@@ -43,11 +33,7 @@ const NAME: Field = text("name", "Name").theirs();
 const QUANTITY: Field = number("quantity", "Quantity", AMOUNT).or(1.0).theirs();
 const UNIT: Field = text("unit", "Unit").theirs();
 const PRICE: Field = number("unit_cost", "Price", AMOUNT).unit("¤");
-const ESCALATION: Field = field("escalation", "Escalation", Kind::ByYear(RATE))
-    .unit("%")
-    .means("inflation")
-    .help("How fast this price rises each year, inflation included. For a rate for each year from year 1, type 5; 4; 2.5, or paste a column. The last repeats.")
-    .theirs();
+const ESCALATION: Field = field("escalation", "Escalation", Kind::ByYear(RATE)).unit("%").means("inflation").theirs();
 const SELLING_PRICE: Field = number("price", "Selling price", AMOUNT).unit("¤").means("by margin").in_format_2();
 const TAX: Field = number("tax", "Tax rate", SHARE).means("the usual").in_format_2().theirs();
 
@@ -69,18 +55,24 @@ pub const WARMING: &[Field] = &[
     number("n2o", "Nitrous oxide", AMOUNT).unit("× CO₂").or(360.0),
     number("cfc11", "CFC-11", AMOUNT).unit("× CO₂").or(4600.0),
     number("cfc12", "CFC-12", AMOUNT).unit("× CO₂").or(10_600.0),
-    number("hfc", "Hydrofluorocarbons", AMOUNT).unit("× CO₂").or(14_800.0).help("Richards gives 10 to 14,800, by gas."),
+    number("hfc", "Hydrofluorocarbons", AMOUNT).unit("× CO₂").or(14_800.0),
     number("sf6", "Sulfur hexafluoride", AMOUNT).unit("× CO₂").or(22_200.0),
-    number("pfc", "Perfluorocarbons", AMOUNT)
-        .unit("× CO₂")
-        .or(11_400.0)
-        .help("Richards gives 5,700 to 11,400, by gas."),
+    number("pfc", "Perfluorocarbons", AMOUNT).unit("× CO₂").or(11_400.0),
 ];
 
 const SALVAGE: &[Field] = &[
-    choice("rule", "Salvage", &[("none", "None"), ("share", "Share of first cost"), ("prorated", "By life left"), ("each_life", "At the end of each life")])
-        .help("What it is worth at the end. By life left: the replacement cost × remaining life ÷ life. At the end of each life: every unit that wears out brings the share.").theirs(),
-    number("share", "Salvage share", percent(0.0, 10.0)).help("Sandia suggests 20 % for equipment that can be moved.").theirs(),
+    choice(
+        "rule",
+        "Salvage",
+        &[
+            ("none", "None"),
+            ("share", "Share of first cost"),
+            ("prorated", "By life left"),
+            ("each_life", "At the end of each life"),
+        ],
+    )
+    .theirs(),
+    number("share", "Salvage share", percent(0.0, 10.0)).theirs(),
 ];
 
 const GENSET: &[Field] = &[
@@ -89,7 +81,6 @@ const GENSET: &[Field] = &[
         "Genset upkeep",
         &[("none", "Not a genset"), ("diesel", "Diesel table"), ("petrol", "Petrol table")],
     )
-    .help("Takes the upkeep from Richards’ table of run time, unless an upkeep is typed.")
     .theirs(),
     number("hours_per_week", "Run time", between(0.0, 168.0)).unit("h/week").theirs(),
 ];
@@ -100,19 +91,13 @@ const COMPONENT: &[Field] = &[
     UNIT,
     PRICE,
     number("life_years", "Life", between(0.05, LARGEST)).unit("years").means("∞").theirs(),
-    number("replacement_unit_cost", "Replacement price", AMOUNT)
-        .unit("¤")
-        .means("same")
-        .help("The price of a unit when it is replaced, in today’s money."),
-    number("maintenance_share", "Upkeep", percent(0.0, 10.0))
-        .means("0")
-        .help("Maintenance each year, as a share of this component’s first cost.")
-        .theirs(),
+    number("replacement_unit_cost", "Replacement price", AMOUNT).unit("¤").means("same"),
+    number("maintenance_share", "Upkeep", percent(0.0, 10.0)).means("0").theirs(),
     ESCALATION,
     field("salvage", "Salvage", Kind::Object(SALVAGE)).theirs(),
     field("genset", "Genset", Kind::Object(GENSET)).theirs(),
-    number("embodied_kwh", "Embodied energy", AMOUNT).unit("kWh").or(0.0).help("Energy used to make one unit."),
-    number("embodied_kg_co2e", "Embodied CO₂e", AMOUNT).unit("kg").or(0.0).help("Emitted in making one unit."),
+    number("embodied_kwh", "Embodied energy", AMOUNT).unit("kWh").or(0.0),
+    number("embodied_kg_co2e", "Embodied CO₂e", AMOUNT).unit("kg").or(0.0),
     field("gases", "Emissions by gas", Kind::Object(GASES)),
     SELLING_PRICE,
     TAX,
@@ -122,40 +107,39 @@ const COMPONENT: &[Field] = &[
 
 const STEP: &[Field] = &[number("up_to", "Up to size", AMOUNT), number("unit_cost", "For each unit", AMOUNT).unit("¤")];
 
-const TIER: &[Field] = &[
-    number("up_to", "Up to, a month", AMOUNT).help("Units in a month, counted from 0.").theirs(),
-    number("unit_cost", "Tier price", AMOUNT).unit("¤").theirs(),
-];
+const TIER: &[Field] =
+    &[number("up_to", "Up to, a month", AMOUNT).theirs(), number("unit_cost", "Tier price", AMOUNT).unit("¤").theirs()];
 
 const YEARLY: &[Field] = &[
     NAME,
-    choice("kind", "Kind", &[("maintenance", "Maintenance"), ("energy", "Energy"), ("income", "Income")]).required().theirs(),
+    choice("kind", "Kind", &[("maintenance", "Maintenance"), ("energy", "Energy"), ("income", "Income")])
+        .required()
+        .theirs(),
     QUANTITY,
     UNIT,
     PRICE.theirs(),
     ESCALATION,
-    number("degradation", "Yearly decline", DECLINE)
-        .or(0.0)
-        .help("How much the quantity falls each year after its first, as sales from an ageing array do. For growth of 2 %, type −2.").theirs(),
+    number("degradation", "Yearly decline", DECLINE).or(0.0).theirs(),
     number("first_year", "First year", YEARS).or(1.0).in_format_2().theirs(),
-    number("last_year", "Last year", YEARS).means("the end").help("For a tariff that changes, end one line and start another.").in_format_2().theirs(),
-    number("gradient", "Gradient", ANY)
-        .unit("¤")
-        .or(0.0)
-        .help("A fixed sum added to the price each year after its first, before escalation. It may be negative.")
-        .in_format_2().theirs(),
+    number("last_year", "Last year", YEARS).means("the end").in_format_2().theirs(),
+    number("gradient", "Gradient", ANY).unit("¤").or(0.0).in_format_2().theirs(),
     choice(
         "timing",
         "Falls",
-        &[("economics", "As under Economics"), ("end", "At the year’s end"), ("middle", "In mid-year"), ("start", "At the year’s start")],
+        &[
+            ("economics", "As under Economics"),
+            ("end", "At the year’s end"),
+            ("middle", "In mid-year"),
+            ("start", "At the year’s start"),
+        ],
     )
-    .help("Rent paid in advance falls at the year’s start.")
-    .in_format_2().theirs(),
+    .in_format_2()
+    .theirs(),
     choice("priced", "Price is that of", &[("today", "Today"), ("first_payment", "The first payment")])
-        .help("Today’s price is escalated before it is first paid. Textbooks often give the first payment itself.")
-        .in_format_2().theirs(),
+        .in_format_2()
+        .theirs(),
     field("tiers", "Tiers", Kind::List(TIER, 20)).in_format_2().theirs(),
-    number("kg_co2e", "CO₂e emitted", AMOUNT).unit("kg").or(0.0).help("Emitted per unit, such as per litre of fuel."),
+    number("kg_co2e", "CO₂e emitted", AMOUNT).unit("kg").or(0.0),
     field("gases", "Emissions by gas", Kind::Object(GASES)),
 ];
 
@@ -186,28 +170,16 @@ const ONE_OFF: &[Field] = &[
 ];
 
 const OUTPUT: &[Field] = &[
-    number("per_year", "Output a year", AMOUNT)
-        .means("none")
-        .help("What the system delivers. It gives the cost per unit.")
-        .theirs(),
-    text("unit", "Output unit").help("Such as kWh or L. Wh, kWh, MWh, GWh, MJ and GJ count as energy.").theirs(),
-    number("degradation", "Degradation", DECLINE)
-        .or(0.0)
-        .help("How much the output falls each year, from year 2. For growth of 2 %, type −2.")
-        .theirs(),
+    number("per_year", "Output a year", AMOUNT).means("none").theirs(),
+    text("unit", "Output unit").theirs(),
+    number("degradation", "Degradation", DECLINE).or(0.0).theirs(),
 ];
 
 const LOAN: &[Field] = &[
-    number("share", "Share borrowed", SHARE)
-        .help("The part of the capital paid at the start that is borrowed.")
-        .theirs(),
+    number("share", "Share borrowed", SHARE).theirs(),
     number("rate", "Loan interest", RATE).theirs(),
     number("years", "Loan term", YEARS).unit("years").theirs(),
-    number("payments_per_year", "Payments a year", whole(1.0, 12.0))
-        .or(1.0)
-        .help("Each period’s interest is the yearly rate ÷ this. With more than one, the term may be 1.5 years.")
-        .in_format_2()
-        .theirs(),
+    number("payments_per_year", "Payments a year", whole(1.0, 12.0)).or(1.0).in_format_2().theirs(),
 ];
 
 pub const OPTION: &[Field] = &[

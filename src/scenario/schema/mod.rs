@@ -3,6 +3,7 @@
 
 mod costs;
 mod heating;
+pub mod help;
 mod power;
 mod quote;
 mod settings;
@@ -23,7 +24,6 @@ pub struct Field {
     pub label: &'static str,
     /// ¤ stands for the currency.
     pub unit: &'static str,
-    pub help: &'static str,
     pub kind: Kind,
     pub absent: Absent,
     /// The first format that has it.
@@ -118,7 +118,7 @@ impl Range {
 }
 
 const fn field(key: &'static str, label: &'static str, kind: Kind) -> Field {
-    Field { key, label, unit: "", help: "", kind, absent: Absent::Required, since: 1, is_customers: false }
+    Field { key, label, unit: "", kind, absent: Absent::Required, since: 1, is_customers: false }
 }
 
 const fn text(key: &'static str, label: &'static str) -> Field {
@@ -136,10 +136,6 @@ const fn choice(key: &'static str, label: &'static str, choices: &'static [(&'st
 impl Field {
     const fn unit(self, unit: &'static str) -> Field {
         Field { unit, ..self }
-    }
-
-    const fn help(self, help: &'static str) -> Field {
-        Field { help, ..self }
     }
 
     const fn or(self, default: f64) -> Field {
@@ -203,7 +199,7 @@ pub static ROOT: Field = field(
     Kind::Object(&[
         number("format", "Format", ANY),
         text("name", "Scenario name"),
-        text("currency", "Currency").help("A three-letter code such as INR, EUR or USD. Nothing is converted."),
+        text("currency", "Currency"),
         text("description", "Description"),
         text("credit", "Source"),
         text("note", "Note on the source"),

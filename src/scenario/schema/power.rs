@@ -14,7 +14,7 @@ const fn series(key: &'static str, label: &'static str, range: Range) -> Field {
 pub const SITE: &[Field] = &[
     text("name", "Site name"),
     text("credit", "Climate source"),
-    number("latitude", "Latitude", between(-90.0, 90.0)).unit("°").help("North is positive, south negative."),
+    number("latitude", "Latitude", between(-90.0, 90.0)).unit("°"),
     number("longitude", "Longitude", between(-180.0, 180.0)).unit("°").means("unknown"),
     number("time_zone", "Time zone", between(-12.0, 14.0)).unit("h").means("unknown"),
     field("irradiation_kwh", "Irradiation", Kind::Monthly(between(0.0, 50.0))).unit("kWh/m²"),
@@ -36,27 +36,19 @@ const APPLIANCE: &[Field] = &[
 pub const LOAD: &[Field] = &[
     field("daily_kwh", "Energy a day", Kind::Monthly(SIZE)).unit("kWh"),
     field("monthly_kwh", "Energy a month", Kind::Monthly(SIZE)).unit("kWh"),
-    number("monthly_bill", "Bill a month", SIZE).unit("¤").means("").help("Without fixed charges."),
+    number("monthly_bill", "Bill a month", SIZE).unit("¤").means(""),
     field("shape", "Load shape", Kind::Series(SIZE, &[24])),
     field("appliances", "Appliances", Kind::List(APPLIANCE, 200)),
     series("hourly_kw", "Load by hour", SIZE).unit("kW"),
-    number("demand_kw", "Most on at once", SIZE)
-        .unit("kW")
-        .means("estimated")
-        .help("It sizes the inverter and the genset."),
-    number("scale", "Load scale", percent(0.0, 1e6))
-        .or(1.0)
-        .help("Multiplies the whole load. Use it to allow for growth."),
+    number("demand_kw", "Most on at once", SIZE).unit("kW").means("estimated"),
+    number("scale", "Load scale", percent(0.0, 1e6)).or(1.0),
 ];
 
 const PV: &[Field] = &[
     number("kwp", "PV size", SIZE).unit("kWp"),
     number("slope", "Slope", between(0.0, 90.0)).unit("°"),
-    number("azimuth", "Azimuth", between(0.0, 360.0))
-        .unit("°")
-        .means("equator")
-        .help("Clockwise from north: 90 is east, 180 south."),
-    number("losses", "Losses", SHARE).or(0.14).help("Dirt and wiring. Add shade, snow and ageing here."),
+    number("azimuth", "Azimuth", between(0.0, 360.0)).unit("°").means("equator"),
+    number("losses", "Losses", SHARE).or(0.14),
     number("temperature_coefficient", "Change with heat", percent(-0.02, 0.02)).unit("%/K").or(-0.0037),
     number("dc_ac_ratio", "kWp per inverter kW", between(0.1, 10.0)).or(1.2),
     number("inverter_efficiency", "Inverter efficiency", percent(0.01, 1.0)).or(0.96),
@@ -66,19 +58,16 @@ const PV: &[Field] = &[
 const BATTERY: &[Field] = &[
     number("kwh", "Battery size", SIZE).unit("kWh"),
     number("min_charge", "Lowest charge", SHARE).or(0.2),
-    number("reserve", "Kept for outages", SHARE).or(0.0).help("While the grid is on, it stays this full."),
-    number("round_trip", "Round trip", percent(0.01, 1.0)).or(0.9).help("Energy out ÷ energy in."),
-    number("c_rate", "C-rate", between(0.0, 100.0)).or(0.5).help("The most kW in or out for each kWh."),
+    number("reserve", "Kept for outages", SHARE).or(0.0),
+    number("round_trip", "Round trip", percent(0.01, 1.0)).or(0.9),
+    number("c_rate", "C-rate", between(0.0, 100.0)).or(0.5),
     number("cycles", "Cycle life", between(1.0, 1e9)).or(3000.0),
     number("calendar_years", "Calendar life", between(0.05, 1000.0)).unit("years").or(12.0),
 ];
 
 const GENSET: &[Field] = &[
     number("kw", "Genset size", SIZE).unit("kW"),
-    number("idle_l_per_kwh", "Fuel to idle", between(0.0, 100.0))
-        .unit("L/h/kW")
-        .or(0.08)
-        .help("For each kW of its rating."),
+    number("idle_l_per_kwh", "Fuel to idle", between(0.0, 100.0)).unit("L/h/kW").or(0.08),
     number("l_per_kwh", "Fuel for output", between(0.0, 100.0)).unit("L/kWh").or(0.25),
     number("min_load", "Least load", SHARE).or(0.3),
     choice("dispatch", "When running", &[("follow", "Follows the load"), ("cycle", "Charges the battery")]),
@@ -87,7 +76,7 @@ const GENSET: &[Field] = &[
 ];
 
 const GRID: &[Field] = &[
-    number("export_limit_kw", "Export limit", SIZE).unit("kW").means("none").help("0 forbids exports."),
+    number("export_limit_kw", "Export limit", SIZE).unit("kW").means("none"),
     series("available", "Grid by hour", whole(0.0, 1.0)),
     number("settle_month", "Credit is paid out", whole(1.0, 12.0)).means("monthly"),
     series("import_weights", "Price by hour", between(0.0, 1e6)),

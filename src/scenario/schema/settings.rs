@@ -22,8 +22,8 @@ pub const ANALYSIS: &[Field] = &[
     field("heating_sweep", "Solar-heating sweep", Kind::Object(SWEEP)),
     field("ranges", "Uncertain inputs", Kind::List(UNCERTAIN, 200)),
     choice("risk_result", "Judge by", &[("lcc", "Life-cycle cost"), ("unit_cost", "Levelised unit cost")]),
-    number("draws", "Draws", whole(100.0, 100_000.0)).or(10_000.0).help("How many random futures are tried."),
-    number("seed", "Seed", whole(0.0, 4_294_967_295.0)).or(1.0).help("The same seed always gives the same draws."),
+    number("draws", "Draws", whole(100.0, 100_000.0)).or(10_000.0),
+    number("seed", "Seed", whole(0.0, 4_294_967_295.0)).or(1.0),
 ];
 
 const STEPPED: &[Field] = &[INPUT, FROM, TO, number("step", "Step", between(1e-12, 1e15)).means("auto")];
@@ -32,19 +32,13 @@ pub const LESSON: &[Field] = &[
     field("panels", "Panels", Kind::Words),
     field("sliders", "Sliders", Kind::List(STEPPED, 20)),
     field("hidden", "Results to ask for", Kind::Words),
-    number("tolerance", "Tolerance", SHARE)
-        .or(0.01)
-        .help("How far an answer may be from the result, as a share of it."),
+    number("tolerance", "Tolerance", SHARE).or(0.01),
     field("variants", "Inputs that vary", Kind::List(STEPPED, 20)),
-    number("class_size", "Variants", whole(1.0, 1000.0)).or(30.0).help("One for each student."),
-    field("distinct", "Keep the answers apart", Kind::Flag)
-        .help("Draws the variants so that no student’s answer passes for another’s, or for the unvaried example.")
-        .in_format_2(),
+    number("class_size", "Variants", whole(1.0, 1000.0)).or(30.0),
+    field("distinct", "Keep the answers apart", Kind::Flag).in_format_2(),
     field("roll", "Class list", Kind::Words).in_format_2(),
     text("question", "Question").in_format_2(),
-    field("embed_only", "Leave out “Open in full”", Kind::Flag)
-        .help("The full page shows every result. A student who edits the address can still reach it.")
-        .in_format_2(),
+    field("embed_only", "Leave out “Open in full”", Kind::Flag).in_format_2(),
     number("height", "Frame height", whole(200.0, 4000.0)).unit("px").means("to fit"),
 ];
 
@@ -80,15 +74,9 @@ pub const INTEREST: &[Field] = &[
     number("escalation", "Escalation", RATE).or(0.03),
     number("real", "Real rate", RATE).or(0.04),
     number("inflation", "Inflation", RATE).or(0.03),
-    number("gradient", "Gradient", ANY)
-        .unit("¤")
-        .or(100.0)
-        .help("Added to the amount each year after the first.")
-        .in_format_2(),
+    number("gradient", "Gradient", ANY).unit("¤").or(100.0).in_format_2(),
     number("renewal", "Renewal cost", AMOUNT).unit("¤").or(5000.0).in_format_2(),
-    field("in_advance", "Payments in advance", Kind::Flag)
-        .help("At the start of each period, not at its end.")
-        .in_format_2(),
-    text("table_rates", "Table rates").unit("%").help("Separate them with spaces or semicolons. 1-9 is a run."),
-    text("table_years", "Table years").help("Separate them with spaces or semicolons. 1-30 is a run."),
+    field("in_advance", "Payments in advance", Kind::Flag).in_format_2(),
+    text("table_rates", "Table rates").unit("%"),
+    text("table_years", "Table years"),
 ];
