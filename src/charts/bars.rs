@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, INK, MUTED, PAPER, Point, colour, fitted, text_width};
 use super::table::Table;
-use super::{Body, Chart, Picture};
+use super::{Body, Chart, Picture, Tabled};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 use plotters::style::Color;
@@ -105,7 +105,9 @@ impl Picture for Bars {
         }
         canvas.x_axis(&canvas.chart.value.title());
     }
+}
 
+impl Tabled for Bars {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let used = self.used();
         let names = used.iter().map(|style| self.styles[*style].1);

@@ -12,12 +12,15 @@ use crate::text::markup::Markup;
 pub trait Picture: Any + Send + Sync {
     fn draw(&self, canvas: &mut Canvas);
 
-    fn table(&self, chart: &Chart, locale: &Locale) -> Markup;
-
     /// For a picture with too many parts to give each a tip: the one at shares of the plot's width and height.
     fn tip_at(&self, _at: (f64, f64), _chart: &Chart, _locale: &Locale) -> Option<String> {
         None
     }
+}
+
+/// Apart from [`Picture`], so that a chart can be downloaded without it.
+pub trait Tabled {
+    fn table(&self, chart: &Chart, locale: &Locale) -> Markup;
 }
 
 #[derive(Clone)]

@@ -7,7 +7,7 @@ use plotters::style::{Color, RGBAColor};
 use super::axis::Span;
 use super::canvas::{Canvas, GHOSTLY, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
-use super::{Body, Chart, Grip, Picture};
+use super::{Body, Chart, Grip, Picture, Tabled};
 use crate::model::finance::sorted_by;
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
@@ -274,7 +274,9 @@ impl Picture for CashFlow {
         let tips: Vec<(f64, String)> = dates.iter().step_by(dates.len().div_ceil(300).max(1)).map(say).collect();
         canvas.column_tips(&tips);
     }
+}
 
+impl Tabled for CashFlow {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let mut table = Table::new(&chart.title, 2, &["Year", "Kind", &chart.value.title()]);
         for arrow in &self.arrows {

@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, MUTED, Point, colour};
 use super::table::Table;
-use super::{Body, Chart, Picture};
+use super::{Body, Chart, Picture, Tabled};
 use crate::text::MONTHS;
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
@@ -51,7 +51,9 @@ impl Picture for Columns {
         canvas.column_tips(&tips);
         canvas.height = canvas.bottom + 26.0;
     }
+}
 
+impl Tabled for Columns {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let mut table = Table::new(&chart.title, 1, &["Month", "Solar", "Auxiliary"]);
         for (name, heat) in MONTHS.iter().zip(&self.0) {

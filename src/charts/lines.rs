@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, GHOSTLY, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
-use super::{Body, Chart, Grip, Picture};
+use super::{Body, Chart, Grip, Picture, Tabled};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 
@@ -205,7 +205,9 @@ impl Picture for Lines {
             self.samples(40).map(|point| (canvas.x(self.across[point]), self.tip(point, canvas))).collect();
         canvas.column_tips(&tips);
     }
+}
 
+impl Tabled for Lines {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let titled = |curve: &Curve| super::Axis::new(&curve.name, &chart.value.unit).title();
         let headings: Vec<String> = [chart.across.title()].into_iter().chain(self.curves.iter().map(titled)).collect();

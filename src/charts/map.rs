@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::{Span, compact};
 use super::canvas::{Canvas, FINE, INK, MUTED, PAPER, Point, colour};
 use super::table::Table;
-use super::{Chart, Picture};
+use super::{Chart, Picture, Tabled};
 use crate::model::sun::month_start;
 use crate::text::MONTHS;
 use crate::text::locale::Locale;
@@ -188,6 +188,18 @@ impl Picture for Map {
         canvas.pointable();
     }
 
+    fn tip_at(&self, at: Point, chart: &Chart, locale: &Locale) -> Option<String> {
+        let (column, row) = self.cell_at(at);
+        let cell = self.cell(column, row)?;
+        let value =
+            if chart.value.money { locale.round_money(cell.value) } else { chart.value.show(cell.value, locale) };
+        let unserved =
+            cell.unserved.map(|share| format!(", but {} unserved", locale.percent(share))).unwrap_or_default();
+        Some(format!("{}, {}: {value}{unserved}", self.column_name(column, chart, locale), self.row_name(row, locale)))
+    }
+}
+
+impl Tabled for Map {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let rows = || 0..self.rows.len();
         let headings: Vec<String> =
@@ -204,15 +216,5 @@ impl Picture for Map {
             );
         }
         table.finish()
-    }
-
-    fn tip_at(&self, at: Point, chart: &Chart, locale: &Locale) -> Option<String> {
-        let (column, row) = self.cell_at(at);
-        let cell = self.cell(column, row)?;
-        let value =
-            if chart.value.money { locale.round_money(cell.value) } else { chart.value.show(cell.value, locale) };
-        let unserved =
-            cell.unserved.map(|share| format!(", but {} unserved", locale.percent(share))).unwrap_or_default();
-        Some(format!("{}, {}: {value}{unserved}", self.column_name(column, chart, locale), self.row_name(row, locale)))
     }
 }

@@ -16,7 +16,7 @@ pub mod table;
 pub use axis::Axis;
 
 pub use body::Body;
-use body::Picture;
+use body::{Picture, Tabled};
 use canvas::Canvas;
 
 use crate::text::locale::Locale;
@@ -95,6 +95,19 @@ impl Chart {
     }
 
     pub fn table(&self, locale: &Locale) -> Markup {
-        self.body.picture().table(self, locale)
+        fn of<Kind: Picture + Tabled>(body: &Body) -> Option<&dyn Tabled> {
+            Some(body.as_a::<Kind>()?)
+        }
+        let kinds = [
+            of::<bars::Bars>,
+            of::<cash_flow::CashFlow>,
+            of::<columns::Columns>,
+            of::<lines::Lines>,
+            of::<map::Map>,
+            of::<payback::Payback>,
+            of::<stack::Stack>,
+        ];
+        let kind = kinds.into_iter().find_map(|of| of(&self.body));
+        kind.unwrap_or_else(|| unreachable!("every kind of chart is listed")).table(self, locale)
     }
 }

@@ -5,7 +5,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, MUTED, colour};
 use super::table::Table;
-use super::{Chart, Picture};
+use super::{Chart, Picture, Tabled};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 
@@ -35,7 +35,9 @@ impl Picture for Payback {
         }
         canvas.height = under + 11.0;
     }
+}
 
+impl Tabled for Payback {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let mut table = Table::new(&chart.title, 1, &[chart.across.title(), chart.value.title()]);
         self.0.iter().enumerate().for_each(|(year, saved)| table.row(&[year.to_string(), locale.amount(*saved)]));

@@ -6,7 +6,7 @@ use plotters::style::text_anchor::HPos;
 use super::axis::Span;
 use super::canvas::{Canvas, GRID, INK, MUTED, Point, colour};
 use super::table::Table;
-use super::{Body, Chart, Picture};
+use super::{Body, Chart, Picture, Tabled};
 use crate::text::locale::Locale;
 use crate::text::markup::Markup;
 
@@ -148,6 +148,12 @@ impl Picture for Stack {
         canvas.height = canvas.bottom + 26.0;
     }
 
+    fn tip_at(&self, (across, _): Point, chart: &Chart, locale: &Locale) -> Option<String> {
+        Some(self.tip(((across * self.slots.len() as f64) as usize).min(self.slots.len() - 1), chart, locale))
+    }
+}
+
+impl Tabled for Stack {
     fn table(&self, chart: &Chart, locale: &Locale) -> Markup {
         let layers = self.shown().map(|layer| (layer.name, &layer.values));
         let columns: Vec<_> = self.line.iter().map(|(name, values)| (*name, values)).chain(layers).collect();
@@ -161,9 +167,5 @@ impl Picture for Stack {
             table.row(&[name.clone()].into_iter().chain(figures).collect::<Vec<_>>());
         }
         table.finish()
-    }
-
-    fn tip_at(&self, (across, _): Point, chart: &Chart, locale: &Locale) -> Option<String> {
-        Some(self.tip(((across * self.slots.len() as f64) as usize).min(self.slots.len() - 1), chart, locale))
     }
 }

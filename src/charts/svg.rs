@@ -1,6 +1,7 @@
 //! A finished canvas as SVG, through plotters.
 
 use plotters::prelude::{Circle, Color, IntoDrawingArea, IntoFont, PathElement, Polygon, SVGBackend, Text};
+use plotters::style::FontFamily;
 use plotters::style::text_anchor::{Pos, VPos};
 
 use super::canvas::{Canvas, FINE, PAPER, Point, Shape};
@@ -30,7 +31,7 @@ impl Canvas<'_> {
                 Shape::Dot(at, radius) => area.draw(&Circle::new(fine(at), (radius * FINE) as i32, colour.filled())),
                 Shape::Text(at, text, anchor, size) => {
                     // plotters writes a font size 1.24 times smaller than it is given.
-                    let style = ("sans-serif", size * FONT * FINE * 1.24)
+                    let style = (FontFamily::SansSerif, size * FONT * FINE * 1.24)
                         .into_font()
                         .color(&colour)
                         .pos(Pos::new(anchor, VPos::Center));
