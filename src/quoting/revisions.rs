@@ -58,12 +58,10 @@ pub fn standing(
     Ok(Standing { copy, sent_on: None })
 }
 
-/// Makes a scenario the revision after all that were sent.
+/// Makes a scenario the revision after all that were sent. Nobody has seen it, so it is neither sent nor accepted.
 pub fn revise(scenario: &mut Scenario, sent: &[Sent]) {
     scenario.set(REVISION, next_revision(sent));
-    if scenario.choice("quote/status") == "sent" {
-        scenario.put("quote/status", None);
-    }
+    scenario.put("quote/status", None);
 }
 
 /// The same system, with nothing of the earlier customer.

@@ -93,6 +93,9 @@ fn what_was_sent_stands_until_the_customer_would_see_a_change() {
         (revision(&revised.copy), revised.sent_on, revised.copy.text("quote/business/name")),
         (1, None, "New name")
     );
+    let mut next = quotation.clone();
+    crate::quoting::revisions::revise(&mut next, &sent);
+    assert_eq!(next.choice("quote/status"), "draft");
 }
 
 #[test]

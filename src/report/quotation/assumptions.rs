@@ -110,8 +110,14 @@ impl Paper<'_> {
             .map(|option| self.amounts_of(option))
             .collect();
         markup!(
-            "<section class=\"assumptions\"><h3>{}</h3><p>{}</p>{}<figure>{}</figure></section>",
+            "<section class=\"assumptions\"><h3>{}</h3><p class=\"hint\">{}</p><p>{}</p>{}<figure>{}</figure></section>",
             words.word("assumptions"),
+            ["quote/business/name", "quote/number", "quote/customer"]
+                .map(|path| self.copy.text(path).trim())
+                .into_iter()
+                .filter(|text| !text.is_empty())
+                .collect::<Vec<_>>()
+                .join(" · "),
             general,
             options,
             self.costs_so_far().svg(PAPER_WIDTH, self.locale)

@@ -231,7 +231,7 @@ pub fn view() -> AnyView {
                 }
             });
             let advice = hint(
-                "Start from a template. It asks a few questions, sizes the system and prices it. Its prices are illustrative until you have entered your own.",
+                "Start from a template. Change its key figures, and it sizes the system and prices it. Its prices are illustrative until you have entered your own.",
             );
             div(
                 "welcome",
