@@ -27,6 +27,7 @@ impl Report<'_> {
     /// What the data leave unsaid, and a student would otherwise have to guess.
     fn conventions(&self) -> Markup {
         let asks = |subject| questions(self.results).iter().any(|question| question.measure.subject() == subject);
+        let asks_for = |key| self.results.scenario.words("lesson/hidden").contains(&key);
         let rises = self.results.economics.inflation != 0.0;
         let said = [
             (
@@ -38,13 +39,25 @@ impl Report<'_> {
                 asks(Subject::Heating),
                 "For solar heating, amounts fall at the year ends, and the first year’s are as given.",
             ),
+            (
+                asks_for("annual_cost") && rises,
+                "The annual cost is at today’s prices, so it is spread at the real rate.",
+            ),
+            (
+                asks(Subject::Heating) && self.results.scenario.choice("heating/fraction/method") == "f-chart",
+                "Use the f-chart method. Irradiation is for a day, on the horizontal.",
+            ),
         ];
         hint(&said.iter().filter(|(applies, _)| *applies).map(|(_, words)| *words).collect::<Vec<_>>().join(" "))
     }
 
     /// The question, and then its data.
     pub fn statement(&self) -> Markup {
-        markup!("{}{}{}", self.prompt(), self.givens(), self.conventions())
+        markup!("{}{}", self.prompt(), self.data())
+    }
+
+    pub(super) fn data(&self) -> Markup {
+        markup!("{}{}", self.givens(), self.conventions())
     }
 
     fn prompt(&self) -> Markup {

@@ -15,6 +15,8 @@ use crate::text::shortened;
 
 /// Each is about 50 kB.
 const MOST_ITEMS: usize = 2000;
+/// More would run off the paper, and so go in a further table.
+const KEY_COLUMNS: usize = 4;
 
 /// Tags that mean the same without the page's styles.
 fn portable(markup: Markup) -> Markup {
@@ -32,7 +34,7 @@ impl Report<'_> {
     fn item(&self, title: &str, question: &Question, answer: f64, unvaried: &Results) -> Item {
         let (scale, closeness) = (question.measure.scale(), closeness_asked(&self.results.scenario, self.locale));
         let ask = markup!(
-            "<p><strong>Enter: {}.</strong> Type the number alone. {}</p>",
+            "<p><strong>From these data, work out: {}.</strong> Type the number alone. {}</p>",
             self.label_with_unit(question),
             closeness
         );
@@ -41,10 +43,12 @@ impl Report<'_> {
             title: chart.title,
             is_in_question: self.diagram_tells_nothing(question),
         });
+        // The question that is offered asks for every result, and an item is for one.
+        let is_own = !self.results.scenario.text("lesson/question").trim().is_empty();
         let slips = slips(self.results, Some(unvaried), question).into_iter();
         Item {
             title: format!("{}: {}", shortened(title, 100), shortened(&question.label, 100)),
-            text: portable(markup!("{}{}", self.statement(), ask)),
+            text: portable(markup!("{}{}", if is_own { self.statement() } else { self.data() }, ask)),
             solution: self.solution(question),
             diagram,
             answer: answer * scale,
@@ -62,11 +66,12 @@ impl Report<'_> {
             |(question, _): &(Question, f64)| markup!("<p class=\"blank\">{}</p>", self.label_with_unit(question));
         let blanks: Markup = questions.iter().map(blank).collect();
         markup!(
-            "<article class=\"paper handout\"><h1>{}</h1><p><strong>{}</strong></p><p class=\"blank\">Name</p>{}{}<h2>Your answers</h2>{}{}</article>",
+            "<article class=\"paper handout\"><h1>{}</h1><p><strong>{}</strong></p><p class=\"blank\">Name</p>{}{}<section class=\"answers\"><h2>Your answers: {}</h2>{}{}</section></article>",
             self.results.scenario.name(),
             title,
             self.statement(),
             chart,
+            title,
             blanks,
             hint(&closeness_asked(&self.results.scenario, self.locale))
         )
@@ -103,14 +108,17 @@ pub async fn bank(class: &Class, locale: &Locale, progress: &Progress) -> Result
         }
     };
     each_variant(class, locale, progress, &mut add).await?;
-    groups.retain(|group| !group.items.is_empty());
+    // A result that is 0 for everyone would be a mark for nothing.
+    groups.retain(|group| group.items.iter().any(|item| item.answer != 0.0));
     Ok(Bank { title: shortened(class.scenario.name(), 100), tolerance: tolerance(&class.scenario), groups })
 }
 
 pub async fn sheets(class: &Class, locale: &Locale, progress: &Progress) -> Result<Markup, Problem> {
-    let mut sheets = Markup::default();
-    each_variant(class, locale, progress, &mut |number, report| sheets += report.student_sheet(&class.title(number)))
-        .await?;
+    let (mut sheets, edition) = (Markup::default(), class.edition());
+    each_variant(class, locale, progress, &mut |number, report| {
+        sheets += report.student_sheet(&format!("{} (set {edition})", class.title(number)))
+    })
+    .await?;
     Ok(sheets)
 }
 
@@ -119,7 +127,11 @@ pub async fn key(class: &Class, locale: &Locale, progress: &Progress) -> Result<
     let (scenario, unvaried) = (&class.scenario, class.results(0)?);
     let inputs = class.inputs.iter().map(|input| scenario.label(&input.input));
     let labels = questions(&unvaried).into_iter().map(|question| question.label);
-    let mut table = Table::new("Key", 1, &super::cells("Variant", inputs.chain(labels)));
+    let headings: Vec<String> = inputs.chain(labels).collect();
+    let mut tables: Vec<Table> = headings
+        .chunks(KEY_COLUMNS)
+        .map(|headings| Table::new("Key", 1, &super::cells("Variant", headings.to_vec())))
+        .collect();
     let mut working = Markup::default();
     let mut add = |number: u32, report: &Report| {
         let values = class.inputs.iter().zip(class.values(number));
@@ -127,7 +139,10 @@ pub async fn key(class: &Class, locale: &Locale, progress: &Progress) -> Result<
         let shown =
             |question: Question| question.answer.map_or("–".into(), |answer| question.measure.show(answer, locale));
         let student = format!("{number} {}", class.student(number).unwrap_or(""));
-        table.row(&super::cells(student.trim_end(), values.chain(questions(report.results).into_iter().map(shown))));
+        let row: Vec<String> = values.chain(questions(report.results).into_iter().map(shown)).collect();
+        for (table, part) in tables.iter_mut().zip(row.chunks(KEY_COLUMNS)) {
+            table.row(&super::cells(&shortened(student.trim_end(), 24), part.to_vec()));
+        }
         for (question, _) in asked(report.results).iter().filter(|_| number == 1) {
             working += markup!("<h2>{}: variant 1, worked</h2>{}", question.label, report.solution(question));
         }
@@ -135,10 +150,11 @@ pub async fn key(class: &Class, locale: &Locale, progress: &Progress) -> Result<
     each_variant(class, locale, progress, &mut add).await?;
     let closeness = hint(&closeness_asked(scenario, locale));
     Ok(markup!(
-        "<article class=\"paper\"><h1>Key: {}</h1>{}{}{}</article>",
+        "<article class=\"paper key\"><h1>Key: {} (set {})</h1>{}{}{}</article>",
         scenario.name(),
+        class.edition(),
         closeness,
-        table.finish(),
+        tables.into_iter().map(Table::finish).collect::<Markup>(),
         working
     ))
 }

@@ -146,7 +146,7 @@ impl Sheet<'_> {
             sum = sum.with_signed(row.sign, term);
         }
         self.working.add("Life-cycle spending ÷ the investment", Given("P_2", self.heating.p2), sum);
-        "D is the down payment and s the subsidy; m and NL are the loan’s rate and term, n the years of it within the period N; i is inflation and d the discount rate. The other symbols are explained beside their fields."
+        "D is the down payment and s the subsidy; m and NL are the loan’s rate and term, n the years of it within the period N; i is inflation and d the discount rate. T is the income tax, C is 1 for a business, Ms the upkeep, t the property tax on the assessed share V, ND the years of depreciation and Rv the resale."
     }
 
     fn heat_price(&mut self) -> Expr {

@@ -127,6 +127,10 @@ fn each_student_has_a_sheet_without_the_answer_and_a_row_of_the_key() {
     for answer in expected(&class, &pointers).into_iter().map(|answer| locale.money(answer)) {
         assert!(key.contains(&answer) && !sheets.contains(&answer));
     }
+    let mut redrawn = class.scenario.clone();
+    redrawn.set("economics/discount_rate", 0.07);
+    assert!([&sheets, &key].iter().all(|paper| paper.contains(&format!("(set {})", class.edition()))));
+    assert_ne!(Class::new(&redrawn).unwrap().edition(), class.edition());
     let csv = finish(answers_csv(&class, &locale, &progress)).unwrap();
     assert!(csv.lines().nth(2).unwrap().starts_with("\"2021ME107\",2,"));
 }

@@ -79,6 +79,10 @@ fn ranges_that_are_too_narrow_are_told_with_remedies_that_work() {
     let mut capital = pump(true);
     capital.set("lesson/hidden", json!(["capital"]));
     assert!(overlap(&capital).1.starts_with("Every student has the same answer for Capital. To mend it, vary “array”"));
+    wider.set("lesson/hidden", json!(["lcc", "replacement"]));
+    wider.set("lesson/variants/0/from", 0.14);
+    wider.set("lesson/class_size", 45);
+    assert!(overlap(&wider).1.contains("The answers for Replacement are closest together"));
     assert!(overlap(&pump(false)).1.contains("Keep the answers apart"));
 }
 
@@ -167,6 +171,7 @@ fn each_slip_is_recognised() {
         assert!(advice(0, given.round()).contains(words), "{given} is not named as “{words}”: {}", advice(0, given));
     }
     assert_eq!([advice(0, lcc(x)), advice(0, 123.0)], ["", ""]);
+    assert!(advice(1, lcc(x) / years(1.0 / 1.12, 1, 10)).contains("spread at the nominal rate"));
     assert!(advice(1, lcc(x) / 10.0).contains("divided by the years"));
     assert!(advice(1, (lcc(x) + 3000.0 * x.powi(10)) / years(x, 1, 10)).contains("salvage was added"));
 }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::{EVERY_FIELD, EVERY_TIMING, variant};
 use crate::analysis::Subject;
-use crate::analysis::measure::MEASURES;
+use crate::analysis::measure::measures;
 use crate::analysis::progress::{Progress, finish};
 use crate::analysis::random::Random;
 use crate::analysis::{risk::monte_carlo, sensitivity::sensitivity, sweep::sweep};
@@ -20,6 +20,7 @@ use crate::scenario::examples::{all, example};
 use crate::scenario::schema::{Kind, field_at};
 use crate::scenario::typed::{to_stored, to_typed};
 use crate::scenario::{Scenario, formula::Formula, join};
+use crate::teaching::exercise::{attempt, class::Class, roll};
 use crate::teaching::interest::solve;
 use crate::text::locale::Locale;
 use crate::text::reading::read_number;
@@ -122,12 +123,36 @@ fn numbers_formulas_and_pastes() {
 }
 
 #[test]
+fn class_lists_roll_numbers_and_stored_attempts() {
+    let (mut random, class) = (Random::new(13), Class::new(&Scenario::parse(super::EVERY_LESSON).unwrap()).unwrap());
+    let mut unlisted = class.scenario.clone();
+    unlisted.put("lesson/roll", None);
+    let (unlisted, stored) = (Class::new(&unlisted).unwrap(), attempt::to_text(&[Default::default()]));
+    for _ in 0..rounds(5000) {
+        let mut text = |sample: &str| String::from_utf8_lossy(&mutated(&mut random, sample)).into_owned();
+        let students =
+            roll::read(&text("No,Roll No,Name\n1,2021ME104,\"Rao, Asha\"\n2,2021ME105,Li Wei")).unwrap_or_default();
+        assert!(students.iter().all(|student| !roll::key(student).is_empty()), "{students:?}");
+        let typed = text("2021ME104");
+        for class in [&class, &unlisted] {
+            assert!(class.number_of(&typed).is_none_or(|number| class.values(number).len() == 2), "{typed}");
+        }
+        assert_eq!(attempt::from_text(&text(&stored), 2).len(), 2);
+    }
+}
+
+#[test]
 fn files_and_links() {
     let (mut random, weather) = (Random::new(11), super::weather::formats());
     let link = fragment(&example("pv-pump"), true, "sweep", 1);
     let meter = super::meter::utility(8);
-    let samples =
-        [super::price_lists::CLEAN, &meter, EVERY_FIELD, include_str!("../../tests/compatibility/backup-1.json")];
+    let samples = [
+        super::price_lists::CLEAN,
+        &meter,
+        EVERY_FIELD,
+        super::EVERY_LESSON,
+        include_str!("../../tests/compatibility/backup-1.json"),
+    ];
     for round in 0..rounds(4000) {
         let sample = if round % 10 == 0 { &weather[round / 10 % weather.len()] } else { random.pick(&samples) };
         match open(&mutated(&mut random, sample)) {
@@ -181,7 +206,7 @@ fn strained(random: &mut Random, mut scenario: Scenario) -> Scenario {
         let range = field.range();
         let value = match field.kind {
             Kind::Choice(choices) => json!(random.pick(choices).0),
-            Kind::Text if path.ends_with("result") => json!(MEASURES[random.below(MEASURES.len())].key),
+            Kind::Text if path.ends_with("result") => json!(random.pick(&measures().collect::<Vec<_>>()).key),
             Kind::Text if path.ends_with("input") => json!(random.pick(&paths)),
             Kind::Text if !path.starts_with("parameters") => json!(HOSTILE),
             _ if field.is_numeric() && !["format", "analysis/draws"].contains(&path.as_str()) => {
@@ -204,7 +229,7 @@ fn everything(results: &Results, random: &mut Random) -> String {
         report.against_coal(),
         super::quoting::paper_of(results, &locale).unwrap_or_default(),
     ];
-    parts.extend(MEASURES.iter().map(|measure| steps(&report.working(measure), &locale, true)));
+    parts.extend(measures().map(|measure| steps(&report.working(measure), &locale, true)));
     let mut charts: Vec<Option<Chart>> = vec![
         report.cash_flow(Basis::Worth, None),
         report.breakdown(),
@@ -274,6 +299,13 @@ fn evaluation_followed_by_every_chart() {
             certain.chain(results.heating.iter().map(|_| &answer["heating"]["optimum"]["lcs"])).all(Value::is_number),
             "{answer}"
         );
+        if computed % 10 == 0 {
+            assert!(crate::files::spreadsheet::workbook(&results, &Locale::default()).is_ok());
+        }
+        if !scenario.has_systems() {
+            let alone = Results::of_costs(&scenario).unwrap();
+            assert_eq!((&alone.warnings, &alone.options[0].totals), (&results.warnings, &results.options[0].totals));
+        }
         let shown = everything(&results, &mut random).replace("infl", "").replace("infix", "");
         for flaw in ["NaN", "inf", "<script", "\0"] {
             assert!(!shown.contains(flaw), "{flaw} is shown for {}", scenario.to_json());

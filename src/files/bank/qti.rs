@@ -25,9 +25,11 @@ fn metadata(label: &str, entry: &str) -> Markup {
 
 fn item(item: &Item, id: &str, picture: &str, tolerance: f64) -> Markup {
     let [text, solution] = item.html(&format!("%24IMS-CC-FILEBASE%24/{picture}"));
-    let slip =
-        |(value, advice): &(f64, String)| markup!("<li>About {}: {}</li>", decimal(significant(*value, 5)), advice);
-    let slips = match item.slips.iter().map(slip).collect::<Markup>() {
+    let slip = |alike: &[(f64, String)]| {
+        let values: Vec<String> = alike.iter().map(|(value, _)| decimal(significant(*value, 5))).collect();
+        markup!("<li>About {}: {}</li>", values.join(" or "), alike[0].1)
+    };
+    let slips = match item.slips.chunk_by(|one, next| one.1 == next.1).map(slip).collect::<Markup>() {
         slips if slips.is_empty() => markup!("<p>Compare your steps with the working.</p>"),
         slips => markup!("<p>Is your answer one of these?</p><ul>{}</ul>", slips),
     };

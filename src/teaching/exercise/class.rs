@@ -32,6 +32,10 @@ impl Class {
         Ok(Class { scenario: scenario.clone(), inputs, size: size as u32, drawn })
     }
 
+    pub fn unvaried(scenario: &Scenario) -> Class {
+        Class { scenario: scenario.clone(), inputs: Vec::new(), size: 1, drawn: None }
+    }
+
     pub fn is_distinct(&self) -> bool {
         self.drawn.is_some()
     }
@@ -83,6 +87,14 @@ impl Class {
     /// The student on the class list who has this variant.
     pub fn student(&self, number: u32) -> Option<&str> {
         self.scenario.words("lesson/roll").get(number as usize - 1).copied()
+    }
+
+    /// A code that changes whenever any variant's data do, by which a key is matched to its sheets.
+    pub fn edition(&self) -> String {
+        let mut data = self.scenario.clone();
+        data.put("lesson", None);
+        let values: Vec<u64> = (1..=self.size).flat_map(|number| self.values(number)).map(f64::to_bits).collect();
+        format!("{:04X}", roll::hash(&format!("{}{values:?}", data.to_json())) >> 16)
     }
 
     /// For a sheet, a key or a question bank.

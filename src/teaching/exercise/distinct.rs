@@ -23,7 +23,7 @@ pub struct Trials<'a> {
     inputs: &'a [Stepped],
     varied: Varied<'a>,
     /// Only those whose answers move with the inputs.
-    questions: Vec<Question>,
+    pub questions: Vec<Question>,
     /// Those that have one answer whatever the inputs.
     pub unmoved: Vec<Question>,
     pub unvaried: Trial,

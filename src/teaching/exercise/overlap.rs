@@ -22,6 +22,8 @@ pub struct Overlap {
     pub with_example: usize,
     /// The labels of the questions that have one answer for the whole class.
     pub unmoved: Vec<String>,
+    /// Among several questions, the one whose answers are closest together.
+    pub closest: Option<String>,
     /// The sets of values that the ranges hold, if they are too few.
     pub too_few: Option<usize>,
     /// A tolerance at which nobody would overlap.
@@ -38,6 +40,16 @@ fn count(trials: &mut Trials, values: Vec<Vec<f64>>, tolerance: f64) -> (usize, 
     };
     let like_the_example = class.iter().filter(|trial| !trial.is_apart(&trials.unvaried, tolerance));
     ((0..class.len()).filter(overlaps).count(), like_the_example.count())
+}
+
+fn closest(trials: &mut Trials, class: &Class) -> Option<String> {
+    let all: Vec<Trial> = (1..=class.size).filter_map(|number| trials.at(class.values(number))).collect();
+    let spread = |place: &usize| {
+        let sizes = || all.iter().map(|trial| trial.answers[*place].abs());
+        1.0 - sizes().fold(f64::MAX, f64::min) / sizes().fold(f64::MIN_POSITIVE, f64::max)
+    };
+    let places = sorted_by((0..trials.questions.len()).collect(), &spread);
+    (places.len() > 1).then(|| trials.questions[places[0]].label.clone())
 }
 
 /// Among the amounts and prices, the one whose rise by a fifth moves the most of `wanted` questions, and the furthest.
@@ -73,6 +85,7 @@ impl Overlap {
         let unmoved: Vec<String> = trials.unmoved.iter().map(|question| question.label.clone()).collect();
         let mut overlap = Overlap { size, with_others, with_example, unmoved, ..Overlap::default() };
         let is_crowded = with_others + with_example > 0;
+        overlap.closest = closest(&mut trials, class).filter(|_| is_crowded);
         if is_crowded && class.is_distinct() {
             overlap.too_few = Some(trials.combinations()).filter(|count| *count <= size);
             overlap.tolerance = TIGHTER.into_iter().filter(|tighter| *tighter < set).find(|tighter| {
@@ -80,7 +93,10 @@ impl Overlap {
             });
         }
         if (is_crowded && class.is_distinct()) || !overlap.unmoved.is_empty() {
-            let is_wanted = |label: &str| is_crowded || overlap.unmoved.iter().any(|unmoved| unmoved == label);
+            let is_wanted = |label: &str| {
+                (is_crowded && overlap.closest.as_ref().is_none_or(|closest| closest == label))
+                    || overlap.unmoved.iter().any(|unmoved| unmoved == label)
+            };
             overlap.further_input = further_input(results, class, &is_wanted);
         }
         overlap
@@ -95,6 +111,7 @@ impl Overlap {
         if self.with_example > 0 {
             faults.push(format!("The unvaried example’s answer passes for {}.", counted(self.with_example, "student")));
         }
+        faults.extend(self.closest.as_ref().map(|label| format!("The answers for {label} are closest together.")));
         if !faults.is_empty() && !class.is_distinct() {
             faults.push("Tick “Keep the answers apart”. Links that are already shared keep their values.".into());
         }
@@ -105,6 +122,7 @@ impl Overlap {
             self.too_few.map(|count| format!("use smaller steps, as the ranges hold only {count} sets of values")),
             self.further_input.as_ref().map(|path| format!("vary “{}” too", class.scenario.label(path))),
             self.tolerance.map(|tolerance| format!("tighten the tolerance to {}", locale.percent(tolerance))),
+            self.closest.as_ref().map(|_| "ask for fewer results".into()),
             (class.is_distinct() && self.with_others + self.with_example > 0).then(|| "widen the ranges".into()),
         ];
         let remedies: Vec<String> = remedies.into_iter().flatten().collect();

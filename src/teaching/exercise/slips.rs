@@ -95,6 +95,12 @@ impl Finder<'_> {
                 "The cost was divided by the years, without discounting. Divide by the present worth of 1 a year.",
             );
         }
+        if self.question.measure.scale() != 1.0 {
+            self.add(
+                self.question.answer.map(|answer| answer / 100.0),
+                "That is the fraction. Enter it as a percentage.",
+            );
+        }
         self.with_totals(
             &|totals| totals.output.iter_mut().for_each(|output| output.discounted = output.lifetime),
             "The output was added without discounting. For a levelised cost, discount it as you do money.",
@@ -153,6 +159,10 @@ impl Finder<'_> {
                 "The real rate was used for the nominal one, so inflation counts twice. Prices that rise go with the nominal rate.",
             );
         }
+        self.with_totals(
+            &|totals| totals.annuity = totals.level_annuity(),
+            "The cost was spread at the nominal rate. The annual cost is at today’s prices, so use the real one.",
+        );
         self.with_model(
             &at_todays_prices,
             "Today’s prices were discounted at the nominal rate. Raise each price to its year first, or use the real rate.",

@@ -39,8 +39,9 @@ fn verdict() -> Verdict {
     let overlap = Overlap::of(&class, &results);
     let words = match overlap.sentences(&class, &app().locale.get()).join(" ").as_str() {
         "" => markup!(
-            "<p class=\"right\">{}: no answer passes for another student, or for the unvaried example.</p>",
-            counted(overlap.size, "variant")
+            "<p class=\"right\">{}: no answer passes for another student, or for the unvaried example. This is set {}.</p>",
+            counted(overlap.size, "variant"),
+            class.edition()
         ),
         faults => markup!("<p class=\"warning\">{}</p>", faults),
     };
@@ -143,7 +144,7 @@ pub fn marks() -> AnyView {
         "A bank holds every variant with its data, diagram, tolerance, usual slips and worked solution.",
         vec![
             hint(
-                "The embedded exercise is for practice. For marks, let your course system ask the questions, or use paper.",
+                "The embedded exercise is for practice. For marks, let your course system ask the questions, or use paper. A change to the scenario or the exercise may give students other figures, so take all of these, and the link, when it is final.",
             ),
             div(
                 "buttons",
