@@ -17,8 +17,8 @@ const LAYERS: [&str; 12] = [
     "browser",
     "ui",
 ];
-const UI_LAYERS: [&str; 10] =
-    ["state", "widgets", "forms", "actions", "dialogs", "views", "embed", "header", "shell", "parts"];
+const UI_LAYERS: [&str; 11] =
+    ["state", "widgets", "forms", "actions", "dialogs", "views", "embed", "header", "shell", "parts", "start"];
 
 /// Each file's module path, and its code without comments and tests.
 fn sources(folder: &Path, module: &[String]) -> Vec<(Vec<String>, String)> {

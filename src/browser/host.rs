@@ -31,7 +31,11 @@ pub fn publish(open_scenario: fn() -> String) {
 
 /// Tells `static/boot.js` and `static/offline.js` that the whole page has arrived and is listening.
 pub fn announce_ready() {
-    Event::new("lifecost:ready").and_then(|event| window().dispatch_event(&event)).ok();
+    announce("lifecost:ready");
+}
+
+pub fn announce(name: &str) {
+    Event::new(name).and_then(|event| window().dispatch_event(&event)).ok();
 }
 
 /// The window's event for a change in [`offline_state`].

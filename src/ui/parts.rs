@@ -1,52 +1,71 @@
-//! All that the first result does not need. With the `split` feature it is a second wasm file, fetched once the first
-//! result is on screen. The linker's view decides what goes where: code that is reached only through [`DEFERRED`] moves.
+//! All that the first result does not need: a wasm file of its own, fetched once that result is on screen. The linker's
+//! view decides what goes where: code that is reached only through [`DEFERRED`] moves.
 
 use leptos::prelude::*;
 
-use super::actions::{charts, opening, prices, printing, quoting};
-use super::state::deferred::Deferred;
-use super::state::{app, session};
-use super::views::{analysis, compare, headlines, heating, interest, offer, power, quotations, quote};
-use super::{dialogs, embed, widgets};
+use super::actions::{backup, charts, opening, prices, printing, quoting};
+use super::forms::{economics, terms};
+use super::state::deferred::{Deferred, Folded};
+use super::state::{app, part, session};
+use super::views::{analysis, compare, costs, headlines, heating, interest, power, quotations, quote};
+use super::{dialogs, embed, shell, widgets};
 use crate::analysis::Subject;
+use crate::charts::Chart;
+use crate::scenario::Scenario;
+use crate::scenario::schema::help::{about_card, help_for};
+use crate::teaching::exercise::class::Class;
 
 static DEFERRED: Deferred = Deferred {
     view,
     summary,
     settle_in: || {
+        app().use_whole_model();
+        printing::prepare();
         app().publish();
         session::check_library();
     },
     working: headlines::working,
     dialog: |dialog| dialogs::body(dialog, embed::sharing::dialog),
-    embed: embed::page,
+    form,
+    help: help_for,
+    about_card,
+    item_actions: widgets::item_actions,
+    cost_details: costs::details,
+    follow_link: || if app().embedded { embed::follow_link() } else { shell::follow_link() },
+    back_up: backup::back_up,
+    reminder: backup::reminder,
+    go_to_field: widgets::go_to_field,
+    long_date: crate::browser::intl::long_date,
+    quotation_title: crate::quoting::customer::title,
+    panel: embed::further::panel,
+    class: Class::new,
+    exercise: embed::exercise::view,
+    answer: embed::answer,
     open_file: opening::open_file,
     sheet: printing::sheet,
     dock: widgets::dock,
     grips: widgets::grips,
     export: charts::export,
+    enter_key: widgets::enter_key,
+    rename_parameter: Scenario::rename_parameter,
+    path_in: Scenario::path_in,
+    chart_table: Chart::table,
     paste: widgets::paste,
     keep_track: quoting::keep_track,
     remember_price: prices::remember,
     mark_up: prices::mark_up,
     price_basis: quote::price_basis,
-    offer: offer::page,
 };
 
-#[cfg(feature = "split")]
-#[allow(unsafe_code, reason = "the macro declares the wasm import and export that join the files")]
-mod split {
-    #[wasm_split_helpers::wasm_split(later, fallible)]
-    pub fn fetch() -> Result<&'static super::Deferred, wasm_split_helpers::SplitLoaderError> {
-        Ok(&super::DEFERRED)
-    }
-}
+part! { later: pub fn fetch() -> &'static Deferred { &DEFERRED } }
 
-pub async fn fetch() -> Option<&'static Deferred> {
-    #[cfg(feature = "split")]
-    return split::fetch().await.ok();
-    #[cfg(not(feature = "split"))]
-    Some(&DEFERRED)
+fn form(folded: Folded, path: &str) -> AnyView {
+    match folded {
+        Folded::Story => economics::story(),
+        Folded::Rates => economics::rate_choices(),
+        Folded::LineTerms => terms::of_line(path),
+        Folded::LoanTerms => terms::of_loan(path),
+    }
 }
 
 fn view(key: &str) -> AnyView {

@@ -4,10 +4,9 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Event, KeyboardEvent};
 
-use super::actions::printing;
 use super::state::{Direction, app, deferred, session};
 use super::views::{costs, frame};
-use super::widgets::{announcer, div, effect, el, go_to_field, html, notice, once_loaded, switch};
+use super::widgets::{announcer, div, effect, el, html, notice, once_loaded, switch};
 use super::{dialogs, header};
 use crate::browser::{dom, host, storage, tasks};
 use crate::files::link::Link;
@@ -34,7 +33,11 @@ fn listen_to_window() {
     let on = |name: &str, handler: fn(Event)| dom::listen(&dom::window(), name, handler);
     on("keydown", shortcut);
     on("focusout", |_| app().history.write_untracked().end_typing());
-    on("click", |event| dom::marked(&event, "data-field").into_iter().for_each(|(_, path)| go_to_field(path)));
+    on("click", |event| {
+        if let Some((_, path)) = dom::marked(&event, "data-field") {
+            deferred::soon(move |deferred| (deferred.go_to_field)(path));
+        }
+    });
     on("storage", |_| {
         storage::retry_unsaved();
         app().stored.notify();
@@ -52,10 +55,7 @@ fn listen_to_window() {
             deferred::open_file(file);
         }
     });
-    on("hashchange", |_| match Link::read(&dom::fragment()) {
-        link if link.embed || link.offer().is_some() => _ = dom::window().location().reload(),
-        link => session::follow(link),
-    });
+    on("hashchange", |_| deferred::then(|deferred| (deferred.follow_link)()));
     on("beforeunload", |event| {
         if storage::has_unsaved() {
             event.prevent_default();
@@ -63,26 +63,33 @@ fn listen_to_window() {
     });
 }
 
+pub fn follow_link() {
+    match Link::read(&dom::fragment()) {
+        link if link.embed || link.offer().is_some() => _ = dom::window().location().reload(),
+        link => session::follow(link),
+    }
+}
+
 fn current_view() -> AnyView {
     match app().view.get() {
+        "costs" if app().scenario.read().has_systems() || app().has("quote") => once_loaded(|_| costs::view()),
         "costs" => costs::view(),
         key => once_loaded(move |deferred| (deferred.view)(key)),
     }
 }
 
 pub fn page(link: Link) -> AnyView {
+    super::widgets::listen();
     session::resume(link);
-    tasks::after_paint(|| {
-        app().painted.set(true);
-        deferred::then(|_| ());
-    });
+    tasks::after_paint(|| deferred::then(|_| ()));
     listen_to_window();
-    printing::prepare();
 
     let title = || app().scenario.read().name().to_owned();
     // Browsers print the title and name a PDF after it, so a quotation must not carry the installer's own name for it.
     let tab_title = Memo::new(move |_| match app().view.get() {
-        "quote" => crate::quoting::customer::title(&app().scenario.read()),
+        "quote" => {
+            deferred::loaded().map_or("Quotation".into(), |deferred| (deferred.quotation_title)(&app().scenario.read()))
+        }
         _ => format!("{} · Lifecost", title()),
     });
     effect(move || dom::document().set_title(&tab_title.read()));

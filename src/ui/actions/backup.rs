@@ -3,8 +3,8 @@
 use leptos::prelude::*;
 
 use crate::browser::{files, intl, library, storage};
-use crate::ui::state::app;
-use crate::ui::widgets::{button, el, when};
+use crate::ui::state::{app, deferred};
+use crate::ui::widgets::{button, el, if_loaded, when};
 
 /// Only the user can see whether a download arrived, so the reminder stays until they say that it did.
 pub fn back_up() {
@@ -19,35 +19,47 @@ pub fn back_up() {
     }
 }
 
+fn back_up_button() -> AnyView {
+    button("Back up now", || deferred::soon(|deferred| (deferred.back_up)()))
+}
+
 fn banner(class: &'static str, text: &'static str, buttons: Vec<AnyView>) -> AnyView {
     el("div", class).with(el("p", "").text(text)).children(buttons).view()
 }
 
-pub fn storage_banners() -> AnyView {
-    let watching = |test: fn() -> bool| {
-        move || {
-            app().stored.track();
-            test()
-        }
+fn while_stored(test: fn() -> bool, build: fn() -> AnyView) -> AnyView {
+    let watched = move || {
+        app().stored.track();
+        test()
     };
-    let not_saving = when(watching(|| storage::is_blocked() || storage::has_unsaved()), || {
-        let text = match storage::is_blocked() {
-            true => {
-                "Not saving: this browser blocks storage. Everything still works, but use Save or a backup before you close the page."
-            }
-            false => {
-                "Not saving: this browser’s storage is full. Back up now, then delete scenarios from the Library to make room."
-            }
-        };
-        banner("banner urgent", text, vec![button("Back up now", back_up)])
-    });
-    let reminder = when(watching(library::reminder_is_due), || {
+    when(watched, build)
+}
+
+pub fn reminder() -> AnyView {
+    while_stored(library::reminder_is_due, || {
         let later = button("Later", || {
             library::snooze_reminder();
             app().stored.notify();
         });
         let text = "Some of your work is in no backup. Browsers can clear their storage; Safari does after a week without a visit.";
-        banner("banner", text, vec![button("Back up now", back_up), later])
-    });
-    el("div", "").attr("role", "status").child(not_saving).child(reminder).view()
+        banner("banner", text, vec![back_up_button(), later])
+    })
+}
+
+pub fn storage_banners() -> AnyView {
+    let not_saving = while_stored(
+        || storage::is_blocked() || storage::has_unsaved(),
+        || {
+            let text = match storage::is_blocked() {
+                true => {
+                    "Not saving: this browser blocks storage. Everything still works, but use Save or a backup before you close the page."
+                }
+                false => {
+                    "Not saving: this browser’s storage is full. Back up now, then delete scenarios from the Library to make room."
+                }
+            };
+            banner("banner urgent", text, vec![back_up_button()])
+        },
+    );
+    el("div", "").attr("role", "status").child(not_saving).child(if_loaded(|deferred| (deferred.reminder)())).view()
 }

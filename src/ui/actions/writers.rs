@@ -1,4 +1,4 @@
-//! The writers of workbooks and zip files, which with the `split` feature are a wasm file of their own.
+//! The writers of workbooks and zip files, which are a wasm file of their own.
 
 use std::sync::Arc;
 
@@ -7,7 +7,7 @@ use crate::evaluation::Results;
 use crate::files::bank::qti;
 use crate::files::spreadsheet::workbook;
 use crate::text::locale::Locale;
-use crate::ui::state::app;
+use crate::ui::state::{app, part};
 
 pub enum Wanted {
     Workbook(Arc<Results>, Locale),
@@ -15,34 +15,22 @@ pub enum Wanted {
     Zip(Vec<(String, String)>),
 }
 
-fn write(wanted: Wanted) -> Result<Vec<u8>, String> {
-    match wanted {
-        Wanted::Workbook(results, locale) => workbook(&results, &locale),
-        Wanted::Zip(files) => qti::zipped(&files),
+const NOT_ARRIVED: &str =
+    "The part of Lifecost that writes this file has not arrived. Check the connection, and try again.";
+
+part! {
+    writers: fn write(wanted: Wanted) -> Result<Vec<u8>, String> {
+        match wanted {
+            Wanted::Workbook(results, locale) => workbook(&results, &locale),
+            Wanted::Zip(files) => qti::zipped(&files),
+        }
     }
 }
 
-#[cfg(feature = "split")]
-#[allow(unsafe_code, reason = "the macro declares the wasm import and export that join the files")]
-mod split {
-    #[wasm_split_helpers::wasm_split(writers, fallible)]
-    pub fn write_file(wanted: super::Wanted) -> Result<Result<Vec<u8>, String>, wasm_split_helpers::SplitLoaderError> {
-        Ok(super::write(wanted))
-    }
-}
-
-/// The writer is fetched at the first call, and again at the next if it did not arrive.
 pub fn download(name: String, wanted: Wanted) {
     let extension = if matches!(wanted, Wanted::Zip(_)) { "zip" } else { "xlsx" };
     wasm_bindgen_futures::spawn_local(async move {
-        #[cfg(feature = "split")]
-        let written = split::write_file(wanted).await.unwrap_or_else(|_| {
-            Err("The part of Lifecost that writes this file has not arrived. Check the connection, and try again."
-                .into())
-        });
-        #[cfg(not(feature = "split"))]
-        let written = write(wanted);
-        match written {
+        match write(wanted).await.unwrap_or_else(|| Err(NOT_ARRIVED.into())) {
             Ok(bytes) => files::download_bytes(&name, extension, &bytes),
             Err(why) => app().warn(why),
         }

@@ -3,8 +3,8 @@
 
 use leptos::prelude::*;
 
-use super::panels;
-use super::student::Lesson;
+use super::student::lesson;
+use super::{further, panels};
 use crate::browser::storage;
 use crate::evaluation::Results;
 use crate::report::Report;
@@ -17,6 +17,7 @@ use crate::teaching::exercise::{Question, asked, closeness_asked, is_close, tole
 use crate::teaching::step::Working;
 use crate::text::locale::Locale;
 use crate::text::markup::{Markup, markup};
+use crate::ui::forms::option::option_tabs;
 use crate::ui::state::app;
 use crate::ui::widgets::{button, div, either, figure, heading, hint, html, primary, results_frame, switch};
 
@@ -159,7 +160,7 @@ impl Exercise {
             move || self.is_settled(),
             move |is_settled| {
                 if is_settled {
-                    return panels::view(&[]);
+                    return panels::view();
                 }
                 let set = self.set.read_value();
                 let hidden: Vec<String> =
@@ -168,13 +169,17 @@ impl Exercise {
                     set.report().diagram_tells_nothing(question) && panels::chosen_panels().contains(&"diagram".into())
                 });
                 let diagram = drawn.map(|question| figure(move || app().report(|report| report.diagram_of(&question))));
-                div("stack", diagram.into_iter().chain([panels::view(&hidden)]).collect())
+                let others = panels::chosen_panels()
+                    .contains(&"results".into())
+                    .then(|| [option_tabs(), further::results(&hidden)]);
+                div("stack", diagram.into_iter().chain(others.into_iter().flatten()).collect())
             },
         )
     }
 }
 
-pub fn view(lesson: &Lesson, sliders: AnyView) -> AnyView {
+pub fn view(sliders: AnyView) -> AnyView {
+    let Ok(lesson) = lesson() else { return sliders };
     let Ok(results) = Results::new(&lesson.variant()) else { return results_frame("panels", true, Vec::new()) };
     let (locale, questions) = (app().locale.get(), asked(&results));
     let report = Report { results: &results, locale: &locale, option: 0 };

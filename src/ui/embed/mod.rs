@@ -2,7 +2,8 @@
 
 pub mod builder;
 mod class;
-mod exercise;
+pub mod exercise;
+pub mod further;
 mod panels;
 pub mod sharing;
 mod student;
@@ -11,18 +12,22 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use super::state::app;
 use super::state::sliding::Slider;
-use super::widgets::{announcer, button, changes, copy_box, div, html, notice, results_frame, slider, switch, when};
+use super::state::{app, deferred};
+use super::widgets::{
+    announcer, button, changes, copy_box, div, effect, el, html, notice, once_loaded, results_frame, slider, switch,
+    when,
+};
 use crate::browser::dom::{self, SizeWatch};
 use crate::browser::host::{self, Request};
+use crate::browser::tasks;
 use crate::evaluation::json;
-use crate::files::link::{Link, fragment};
+use crate::files::link::Link;
 use crate::scenario::Scenario;
 use crate::scenario::examples::first_example;
 use crate::teaching::exercise::Stepped;
 use crate::text::markup::{Markup, markup};
-use student::{Lesson, lesson, load, reset};
+use student::{Lesson, is_for_a_class, lesson, load, reset};
 
 fn follow(link: Link) {
     let (student, option) =
@@ -30,8 +35,15 @@ fn follow(link: Link) {
     load(link.scenario.unwrap_or_else(|| Ok(first_example())), student, option);
 }
 
+pub fn follow_link() {
+    match Link::read(&dom::fragment()) {
+        link if link.embed => follow(link),
+        _ => _ = dom::window().location().reload(),
+    }
+}
+
 /// A scenario that cannot be read changes nothing, and its problem is the result.
-fn answer(event: web_sys::Event) {
+pub fn answer(event: web_sys::Event) {
     let Some(request) = Request::read(&event) else { return };
     let refused = request
         .load
@@ -59,57 +71,89 @@ fn body(lesson: &Lesson) -> AnyView {
     let sliders = sliders.unwrap_or_default().into_iter().enumerate();
     let sliders = div("sliders", sliders.map(|(index, stepped)| stepped_slider(index, stepped)).collect());
     match scenario.count("lesson/hidden") {
-        0 => div("stack", vec![faults, sliders, results_frame("panels", true, vec![panels::view(&[])])]),
-        _ => div("stack", vec![faults, exercise::view(lesson, sliders)]),
+        0 => div("stack", vec![faults, sliders, results_frame("panels", true, vec![panels::view()])]),
+        _ => div("stack", vec![faults, deferred::loaded().map_or_else(|| ().into_any(), |it| (it.exercise)(sliders))]),
     }
+}
+
+type LinkWriter = fn(&Scenario, bool, &str, usize) -> String;
+
+thread_local! {
+    /// What writes a link. It arrives after the view, with `window.lifecost`.
+    static WRITE_LINK: ArcRwSignal<Option<LinkWriter>> = ArcRwSignal::new(None);
+}
+
+pub fn take_link_writer() {
+    WRITE_LINK.with(|writer| writer.set(Some(crate::files::link::fragment)));
+}
+
+/// With the sliders as they stand, or until a link can be written, as they started.
+fn full_address() -> String {
+    let written = WRITE_LINK
+        .with(|writer| writer.get())
+        .map(|write| write(&app().scenario.read(), false, "", app().option.get()));
+    dom::address() + &written.unwrap_or_else(|| dom::fragment().replacen("embed", "", 1))
 }
 
 fn loaded(lesson: Arc<Lesson>) -> AnyView {
-    let full = || dom::address() + &fragment(&app().scenario.read(), false, "", app().option.get());
     // A tab that a sandbox lets open may still be unable to run, so there the address is shown in any case.
     let in_doubt = RwSignal::new(false);
-    let open = move |event: web_sys::MouseEvent| {
+    let open = move |event: web_sys::Event| {
         event.prevent_default();
-        in_doubt.set(!host::open_tab(&untrack(full)) || host::is_sandboxed());
+        in_doubt.set(!host::open_tab(&full_address()) || host::is_sandboxed());
     };
-    let link = (!lesson.scenario.flag("lesson/embed_only"))
-        .then(|| view! { <a class="button" target="_blank" rel="noopener" href=full on:click=open>"Open in full"</a> });
+    let link = (!lesson.scenario.flag("lesson/embed_only")).then(|| {
+        let link = el("a", "button").attr("target", "_blank").attr("rel", "noopener");
+        link.bind("href", || Some(full_address())).on("click", open).text("Open in full").view()
+    });
     let reset = (lesson.scenario.count("lesson/sliders") > 0).then(|| button("Reset", reset));
     let explained = move || {
         let why = super::widgets::hint("The page around this frame may not let it open tabs.");
-        div("stack tight", vec![why, copy_box("If no tab opened, copy this address into one", "Copy address", full)])
+        div(
+            "stack tight",
+            vec![why, copy_box("If no tab opened, copy this address into one", "Copy address", full_address)],
+        )
     };
-    view! {
-        <div class="embed-title"><h1>{|| app().scenario.read().name().to_owned()}</h1>{reset}{link}</div>
-        {when(move || in_doubt.get(), explained)}
-        {student::variant_box(lesson.clone())}
-        {switch(|| app().epoch.get().to_string(), move |_| body(&lesson))}
-    }
+    let title = el("h1", "").live_text(|| app().scenario.read().name().to_owned());
+    vec![
+        el("div", "embed-title").with(title).children(reset.into_iter().chain(link).collect()).view(),
+        when(move || in_doubt.get(), explained),
+        student::variant_box(lesson.clone()),
+        switch(|| app().epoch.get().to_string(), move |_| body(&lesson)),
+    ]
     .into_any()
 }
 
-pub fn page(link: Link) -> AnyView {
+fn content(link: Link) -> AnyView {
     follow(link);
-    app().publish();
-    dom::listen(&dom::window(), "message", answer);
-    dom::listen(&dom::window(), "hashchange", |_| match Link::read(&dom::fragment()) {
-        link if link.embed => follow(link),
-        _ => _ = dom::window().location().reload(),
-    });
-    let node = NodeRef::<leptos::html::Main>::new();
-    Effect::new(move |_: Option<Option<SizeWatch>>| {
-        let main = node.get()?;
-        let measured = main.clone();
-        SizeWatch::new(
-            &main,
-            Box::new(move || host::report_height(measured.get_bounding_client_rect().height().ceil() as i32)),
-        )
-    });
-    let content = move || match lesson() {
+    switch(changes(|| drop(lesson())), |_| match lesson() {
         Ok(lesson) => loaded(lesson),
-        Err(fault) => view! { <h1>"Lifecost"</h1><p class="problem" role="alert">{fault}</p> }.into_any(),
+        Err(fault) => {
+            vec![el("h1", "").text("Lifecost").view(), el("p", "problem").attr("role", "alert").text(&fault).view()]
+                .into_any()
+        }
+    })
+}
+
+/// `publish` is called once there is a scenario to give.
+pub fn page(link: Link, publish: fn()) -> AnyView {
+    dom::listen(&dom::window(), "message", |event| {
+        if Request::read(&event).is_some() {
+            deferred::then(move |deferred| (deferred.answer)(event));
+        }
+    });
+    dom::listen(&dom::window(), "hashchange", |_| deferred::then(|deferred| (deferred.follow_link)()));
+    let main = el("main", "embed stack");
+    let (node, mut watches) = (main.node(), Vec::new());
+    effect(move || {
+        let measured = node.clone();
+        let report = move || host::report_height(measured.get_bounding_client_rect().height().ceil() as i32);
+        watches.push(SizeWatch::new(&node, Box::new(report)));
+    });
+    let must_wait = matches!(&link.scenario, Some(Ok(scenario)) if is_for_a_class(scenario));
+    let start = move || {
+        tasks::after_paint(publish);
+        vec![content(link.clone()), announcer(panels::sentence)].into_any()
     };
-    let content = switch(changes(|| drop(lesson())), move |_| content());
-    view! { <main class="embed stack" node_ref=node>{content}{notice(false)}{announcer(panels::sentence)}</main> }
-        .into_any()
+    main.child(if must_wait { once_loaded(move |_| start()) } else { start() }).child(notice(false)).view()
 }

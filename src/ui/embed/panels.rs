@@ -3,22 +3,15 @@
 use leptos::prelude::*;
 
 use crate::analysis::Subject;
-use crate::charts::Chart;
-use crate::report::Report;
-use crate::report::power::charts::hardest_week;
 use crate::ui::forms::option::option_tabs;
 use crate::ui::state::app;
-use crate::ui::views::headlines::headlines;
-use crate::ui::views::runs::{Job, Run};
-use crate::ui::views::sizing::Sizing;
-use crate::ui::views::{analysis, compare, costs, heating, interest, power};
-use crate::ui::widgets::{div, figure, report, when};
+use crate::ui::views::{costs, heating};
+use crate::ui::widgets::{div, once_loaded, report, when};
 
 pub struct Panel {
     pub key: &'static str,
     pub label: &'static str,
     pub applies: fn() -> bool,
-    build: fn() -> AnyView,
 }
 
 fn has_options() -> bool {
@@ -37,16 +30,30 @@ fn has_power() -> bool {
     !app().scenario.read().simulated_options().is_empty()
 }
 
-fn subject() -> Subject {
+pub fn subject() -> Subject {
     if has_options() { Subject::Options } else { Subject::Heating }
 }
 
-fn results(hidden: &[String]) -> AnyView {
-    let subjects = [(Subject::Options, has_options()), (Subject::Heating, has_heating())];
-    div(
-        "stack",
-        subjects.into_iter().filter(|(_, present)| *present).map(|(subject, _)| headlines(subject, hidden)).collect(),
-    )
+fn has_months() -> bool {
+    app().choice("heating/fraction/method") == "f-chart"
+}
+
+fn has_sweep(subject: Subject) -> bool {
+    app().has(&format!("{}/first/input", subject.sweep_path()))
+        && !app().has(&format!("{}/second/input", subject.sweep_path()))
+}
+
+fn has_embodied_energy() -> bool {
+    app().results().is_some_and(|results| {
+        results
+            .options
+            .get(app().option.get())
+            .is_some_and(|option| option.environment.energy_payback_years.is_some_and(|years| years > 0.0))
+    })
+}
+
+fn has_ranges() -> bool {
+    app().count("analysis/ranges") > 0
 }
 
 fn answer() -> AnyView {
@@ -63,105 +70,49 @@ fn answer() -> AnyView {
     )
 }
 
-const fn panel(key: &'static str, label: &'static str, applies: fn() -> bool, build: fn() -> AnyView) -> Panel {
-    Panel { key, label, applies, build }
+const fn panel(key: &'static str, label: &'static str, applies: fn() -> bool) -> Panel {
+    Panel { key, label, applies }
 }
 
 pub static PANELS: [Panel; 19] = [
-    panel("answer", "The answer in a sentence", || true, answer),
-    panel("inputs", "The inputs", || true, || report(|report| report.givens())),
-    panel("diagram", "Cash-flow diagram", has_options, costs::diagram),
-    panel("results", "Results with their working", || true, || results(&[])),
-    panel("breakdown", "Cost breakdown", has_options, costs::breakdown),
-    panel("ledger", "Ledger", has_options, costs::ledger),
-    panel("compare", "Comparison charts", has_several, compare::charts),
-    panel("baseline", "Savings and payback", has_several, || report(|report| report.against_baseline())),
-    panel("environment", "Environment", has_options, || report(|report| report.environment())),
-    panel("optimum", "Savings curve and tangent", has_heating, heating::optimum_charts),
-    panel("months", "Month by month", has_heating, heating::months),
-    panel("years", "Savings year by year", has_heating, || report(|report| report.savings_by_year())),
-    panel("energy", "Energy by month", has_power, power::monthly),
-    panel("week", "A week, hour by hour", has_power, || power::week(RwSignal::new(None))),
-    panel("hours", "The year as a map of hours", has_power, || power::year(RwSignal::new(None))),
-    panel("sizes", "The cost of each size", || has_power() && app().has("sizing"), || Sizing::new().findings()),
-    panel("sweep", "Sweep", || app().has(subject().sweep_path()), || analysis::sweep_results(subject())),
-    panel("uncertainty", "Uncertainty", has_ranges, || analysis::uncertainty_results(subject())),
-    panel(
-        "interest",
-        "Interest formulas",
-        || true,
-        || div("stack", vec![interest::tool_form(), interest::tool_results()]),
-    ),
+    panel("answer", "The answer in a sentence", || true),
+    panel("inputs", "The inputs", || true),
+    panel("diagram", "Cash-flow diagram", has_options),
+    panel("results", "Results with their working", || true),
+    panel("breakdown", "Cost breakdown", has_options),
+    panel("ledger", "Ledger", has_options),
+    panel("compare", "Comparison charts", has_several),
+    panel("baseline", "Savings and payback", has_several),
+    panel("environment", "Environment", has_options),
+    panel("optimum", "Savings curve and tangent", has_heating),
+    panel("months", "Month by month", has_heating),
+    panel("years", "Savings year by year", has_heating),
+    panel("energy", "Energy by month", has_power),
+    panel("week", "A week, hour by hour", has_power),
+    panel("hours", "The year as a map of hours", has_power),
+    panel("sizes", "The cost of each size", || has_power() && app().has("sizing")),
+    panel("sweep", "Sweep", || app().has(subject().sweep_path())),
+    panel("uncertainty", "Uncertainty", has_ranges),
+    panel("interest", "Interest formulas", || true),
 ];
-
-fn has_months() -> bool {
-    app().choice("heating/fraction/method") == "f-chart"
-}
-
-fn has_sweep(subject: Subject) -> bool {
-    app().has(&format!("{}/first/input", subject.sweep_path()))
-        && !app().has(&format!("{}/second/input", subject.sweep_path()))
-}
-
-fn has_ranges() -> bool {
-    app().count("analysis/ranges") > 0
-}
-
-fn chart(draw: fn(&Report) -> Option<Chart>) -> AnyView {
-    figure(move || app().report(draw))
-}
-
-fn swept(subject: Subject) -> AnyView {
-    let run = Run::new(Job::Sweep, subject);
-    run.frame(vec![analysis::sweep_chart(run)])
-}
-
-fn drawn(subject: Subject, tornado: bool) -> AnyView {
-    let run = Run::new(Job::Uncertainty, subject);
-    run.frame(vec![analysis::risk_chart(run, tornado)])
-}
 
 /// The charts that a panel above shows only among other things.
 pub static SINGLES: [Panel; 15] = [
-    panel("stacked", "Life-cycle cost of each option", has_several, || chart(|report| report.stacked_costs())),
-    panel("cumulative", "Cost so far, by year", has_several, compare::cumulative),
-    panel(
-        "repaid",
-        "Energy payback",
-        || app().report(|report| report.energy_payback().is_some()),
-        || chart(|report| report.energy_payback()),
-    ),
-    panel("savings", "Savings curve", has_heating, heating::savings_curve),
-    panel("fraction", "Solar fraction and tangent", has_heating, heating::fraction_curve),
-    panel("heat", "Heat by month", has_months, || chart(|report| report.monthly_heat())),
-    panel(
-        "fuels",
-        "Savings by fuel",
-        || app().count("heating/other_fuels") > 0,
-        || chart(|report| report.savings_by_fuel()),
-    ),
-    panel("power", "Power in the hardest week", has_power, || {
-        chart(|report| report.week_of_power(hardest_week(&report.hours())))
-    }),
-    panel("charge", "Battery charge in the hardest week", has_power, || {
-        chart(|report| report.week_of_charge(hardest_week(&report.hours())))
-    }),
-    panel("curves", "Sweep of the options", || has_sweep(Subject::Options), || swept(Subject::Options)),
-    panel("tornado", "Tornado chart", || has_options() && has_ranges(), || drawn(Subject::Options, true)),
-    panel("histogram", "Monte Carlo histogram", || has_options() && has_ranges(), || drawn(Subject::Options, false)),
-    panel("heating-curves", "Sweep of solar heating", || has_sweep(Subject::Heating), || swept(Subject::Heating)),
-    panel(
-        "heating-tornado",
-        "Tornado chart of solar heating",
-        || has_heating() && has_ranges(),
-        || drawn(Subject::Heating, true),
-    ),
-    panel(
-        "heating-histogram",
-        "Histogram of solar heating",
-        || has_heating() && has_ranges(),
-        || drawn(Subject::Heating, false),
-    ),
+    panel("stacked", "Life-cycle cost of each option", has_several),
+    panel("cumulative", "Cost so far, by year", has_several),
+    panel("repaid", "Energy payback", has_embodied_energy),
+    panel("savings", "Savings curve", has_heating),
+    panel("fraction", "Solar fraction and tangent", has_heating),
+    panel("heat", "Heat by month", has_months),
+    panel("fuels", "Savings by fuel", || app().count("heating/other_fuels") > 0),
+    panel("power", "Power in the hardest week", has_power),
+    panel("charge", "Battery charge in the hardest week", has_power),
+    panel("curves", "Sweep of the options", || has_sweep(Subject::Options)),
+    panel("tornado", "Tornado chart", || has_options() && has_ranges()),
+    panel("histogram", "Monte Carlo histogram", || has_options() && has_ranges()),
+    panel("heating-curves", "Sweep of solar heating", || has_sweep(Subject::Heating)),
+    panel("heating-tornado", "Tornado chart of solar heating", || has_heating() && has_ranges()),
+    panel("heating-histogram", "Histogram of solar heating", || has_heating() && has_ranges()),
 ];
 
 /// Every chart that this scenario has, each in a panel of its own.
@@ -184,25 +135,30 @@ pub fn chosen_panels() -> Vec<String> {
     keys.into_iter().map(str::to_owned).collect()
 }
 
-/// While results are `hidden`, only what cannot give them away is shown.
-pub fn view(hidden: &[String]) -> AnyView {
+/// These come with the embedded view. Any other fetches the rest of the page.
+fn build(key: &'static str) -> AnyView {
+    match key {
+        "answer" => answer(),
+        "diagram" => costs::diagram(),
+        "optimum" => heating::optimum_charts(),
+        "savings" => heating::savings_curve(),
+        "fraction" => heating::fraction_curve(),
+        _ => once_loaded(move |deferred| (deferred.panel)(key)),
+    }
+}
+
+fn shown() -> Vec<&'static str> {
     let chosen = chosen_panels();
-    let shown: Vec<&Panel> = PANELS
-        .iter()
-        .chain(&SINGLES)
-        .filter(|panel| chosen.iter().any(|key| key == panel.key) && (panel.applies)())
-        .collect();
-    let is_shown = |keys: &[&str]| shown.iter().any(|panel| keys.contains(&panel.key));
-    let tabs = is_shown(&["diagram", "results", "breakdown", "ledger", "energy", "week", "hours"]).then(option_tabs);
-    let in_exercise = app().count("lesson/hidden") > 0;
-    let panels: Vec<AnyView> = match hidden {
-        // An exercise lists the inputs itself.
-        [] => {
-            shown.iter().filter(|panel| !(in_exercise && panel.key == "inputs")).map(|panel| (panel.build)()).collect()
-        }
-        _ if is_shown(&["results"]) => vec![results(hidden)],
-        _ => return ().into_any(),
-    };
+    let is_shown = |panel: &&Panel| chosen.iter().any(|key| key == panel.key) && (panel.applies)();
+    PANELS.iter().chain(&SINGLES).filter(is_shown).map(|panel| panel.key).collect()
+}
+
+pub fn view() -> AnyView {
+    let shown = shown();
+    let of_one_option = ["diagram", "results", "breakdown", "ledger", "energy", "week", "hours"];
+    let tabs = shown.iter().any(|key| of_one_option.contains(key)).then(option_tabs);
+    // An exercise lists the inputs itself.
+    let panels = shown.into_iter().filter(|key| *key != "inputs" || app().count("lesson/hidden") == 0).map(build);
     div("stack", tabs.into_iter().chain(panels).collect())
 }
 

@@ -9,8 +9,8 @@ use crate::scenario::{Problem, Scenario};
 use crate::teaching::exercise::class::Class;
 use crate::teaching::exercise::roll::hash;
 use crate::text::markup::{Markup, markup};
-use crate::ui::state::app;
-use crate::ui::widgets::html;
+use crate::ui::state::{app, deferred};
+use crate::ui::widgets::{el, html};
 
 /// What the lecturer set, before any slider or variant.
 pub struct Lesson {
@@ -20,17 +20,18 @@ pub struct Lesson {
 }
 
 thread_local! {
+    // An `RwSignal` would be disposed of with the view that first touched it.
     /// Or why the link could not be read.
-    static LESSON: RwSignal<Result<Arc<Lesson>, String>> = RwSignal::new(Err(String::new()));
-    static TYPED: RwSignal<String> = RwSignal::new(String::new());
+    static LESSON: ArcRwSignal<Result<Arc<Lesson>, String>> = ArcRwSignal::new(Err(String::new()));
+    static TYPED: ArcRwSignal<String> = ArcRwSignal::new(String::new());
 }
 
 pub fn lesson() -> Result<Arc<Lesson>, String> {
     LESSON.with(|lesson| lesson.get())
 }
 
-fn typed() -> RwSignal<String> {
-    TYPED.with(|signal| *signal)
+fn typed() -> ArcRwSignal<String> {
+    TYPED.with(Clone::clone)
 }
 
 impl Lesson {
@@ -67,9 +68,18 @@ pub fn reset() {
     }
 }
 
+/// Whether a lesson cannot be loaded until the rest of the page has arrived.
+pub fn is_for_a_class(scenario: &Scenario) -> bool {
+    scenario.count("lesson/variants") + scenario.count("lesson/hidden") > 0
+}
+
 /// With no `student`, the one who last had this exercise open is taken.
 pub fn load(scenario: Result<Scenario, String>, student: Option<String>, option: Option<usize>) {
-    let lesson = scenario.map(|scenario| Arc::new(Lesson { class: Class::new(&scenario), scenario, option }));
+    let class = |scenario: &Scenario| match untrack(deferred::loaded) {
+        Some(deferred) => (deferred.class)(scenario),
+        None => Ok(Class::unvaried(scenario)),
+    };
+    let lesson = scenario.map(|scenario| Arc::new(Lesson { class: class(&scenario), scenario, option }));
     let last = || storage::get(&lesson.as_ref().ok().filter(|lesson| lesson.varies())?.key("student"));
     typed().set(student.or_else(last).unwrap_or_default());
     LESSON.with(|signal| signal.set(lesson));
@@ -106,14 +116,17 @@ pub fn variant_box(lesson: Arc<Lesson>) -> AnyView {
         typed().set(event_target_value(&event));
         reset();
     };
-    view! {
-        <div class="stack tight student">
-            <div class="field">
-                <label for="variant">"Roll number or variant"</label>
-                <input id="variant" type="text" autocomplete="off" autocapitalize="characters" spellcheck="false" value=typed().get_untracked() on:input=choose />
-            </div>
-            {html(move || remark(&lesson))}
-        </div>
-    }
-    .into_any()
+    let input = el("input", "")
+        .attr("id", "variant")
+        .attr("type", "text")
+        .attr("autocomplete", "off")
+        .attr("autocapitalize", "characters")
+        .attr("spellcheck", "false")
+        .attr("value", &typed().get_untracked())
+        .on("input", choose);
+    let label = el("label", "").attr("for", "variant").text("Roll number or variant");
+    el("div", "stack tight student")
+        .with(el("div", "field").with(label).with(input))
+        .child(html(move || remark(&lesson)))
+        .view()
 }

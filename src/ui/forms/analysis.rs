@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 
-use crate::analysis::measure::{MEASURES, Measure};
+use crate::analysis::measure::{Measure, measures};
 use crate::analysis::{Subject, offered_inputs, suggested_range};
 use crate::scenario::typed::json_number;
 use crate::scenario::{Scenario, join, parent};
@@ -80,15 +80,14 @@ fn sweep_axis(
 
 pub fn sweep_form(subject: Subject) -> AnyView {
     let (sweep, inputs) = (subject.sweep_path(), inputs_for(Some(subject)));
-    let measures = move || {
-        MEASURES
-            .iter()
+    let offered = move || {
+        measures()
             .filter(|measure| measure.subject() == subject)
             .map(|measure| (measure.key.into(), measure.label.into()))
             .collect()
     };
     let current = move || Measure::of(subject, &app().text(&join(sweep, "result"))).key.into();
-    let result = select("Result", measures, current, move |key| app().enter(&join(sweep, "result"), Some(key.into())));
+    let result = select("Result", offered, current, move |key| app().enter(&join(sweep, "result"), Some(key.into())));
     section(
         "Sweep",
         "Every formula that uses the input follows it. One input gives curves with their break-even points; two give a table.",

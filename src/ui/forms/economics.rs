@@ -6,11 +6,12 @@ use crate::model::finance::factors::real_rate;
 use crate::scenario::REAL_RATE_PRESETS;
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, field, fields, fold, hint, html, report, select, strip, switch};
+use crate::ui::state::deferred::Folded;
+use crate::ui::widgets::{button, div, field, fields, fold, folded, hint, html, report, select, strip, switch};
 
 const REAL: &str = "economics/real_discount_rate";
 
-fn story() -> AnyView {
+pub fn story() -> AnyView {
     let told = html(|| {
         let scenario = app().scenario.read();
         let part = |class: &str, before: &str, key: &str| match scenario.text(key).trim() {
@@ -28,11 +29,13 @@ fn story() -> AnyView {
 }
 
 pub fn about() -> AnyView {
-    let help = "Your changes are saved in this browser as you type. Save gives you a file.";
     strip(
         "Scenario",
-        help,
-        vec![div("one-line named", vec![field("name"), field("currency"), fold("Source and notes", &[], story)])],
+        "",
+        vec![div(
+            "one-line named",
+            vec![field("name"), field("currency"), fold("Source and notes", &[], || folded(Folded::Story, ""))],
+        )],
     )
 }
 
@@ -40,7 +43,7 @@ fn is_real() -> bool {
     app().has(REAL)
 }
 
-fn rate_choices() -> AnyView {
+pub fn rate_choices() -> AnyView {
     let basis = select(
         "Rate entered as",
         || {
@@ -80,7 +83,7 @@ pub fn economics() -> AnyView {
     });
     strip(
         "Economics",
-        "These apply to every option, and to solar heating.",
+        "",
         vec![
             div(
                 "one-line rates",
@@ -88,7 +91,9 @@ pub fn economics() -> AnyView {
                     field("economics/years"),
                     rate,
                     field("economics/inflation_rate"),
-                    fold("Real or nominal, and timing", &["economics/discounting", "economics/timing"], rate_choices),
+                    fold("Real or nominal, and timing", &["economics/discounting", "economics/timing"], || {
+                        folded(Folded::Rates, "")
+                    }),
                 ],
             ),
             both_rates,

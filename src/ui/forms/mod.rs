@@ -10,3 +10,4 @@ pub mod parameters;
 mod place;
 pub mod power;
 pub mod quote;
+pub mod terms;

@@ -4,24 +4,12 @@ use leptos::prelude::*;
 
 use crate::scenario::starters::starter;
 use crate::scenario::{join, last_key};
+use crate::ui::state::deferred::Folded;
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
-    Entry, List, Options, button, checkbox, div, el, field, fields, focus_soon, fold, hint, item_actions, section,
-    strip, switch, tabs, value, when,
+    List, Options, button, checkbox, div, el, field, fields, focus_soon, fold, folded, once_loaded, section, strip,
+    switch, tabs, value, when,
 };
-
-const GASES: [&str; 8] = ["co2", "ch4", "n2o", "cfc11", "cfc12", "hfc", "sf6", "pfc"];
-
-fn gases(row: &str) -> AnyView {
-    let path = join(row, "gases");
-    fold("Emissions by gas, per unit", &[&path.clone()], move || fields(&path, &GASES))
-}
-
-/// A choice, and the field that some of its answers need.
-fn choice_with(object: String, choice: &str, needs: fn(&str) -> bool, key: &str) -> [AnyView; 2] {
-    let (choice, needed) = (join(&object, choice), join(&object, key));
-    [field(&choice), when(move || needs(app().choice(&choice)), move || field(&needed))]
-}
 
 /// A line's fields, and its quantity × price.
 fn with_total(row: &str) -> Vec<AnyView> {
@@ -45,11 +33,6 @@ fn with_total(row: &str) -> Vec<AnyView> {
     List::columns(row).into_iter().chain([total]).collect()
 }
 
-fn for_quotation(row: &str, keys: &'static [&'static str]) -> AnyView {
-    let row = row.to_owned();
-    when(|| app().has("quote"), move || fields(&row, keys))
-}
-
 const COMPONENTS: List = List {
     class: "line priced",
     add_label: "Add component",
@@ -66,46 +49,8 @@ const COMPONENTS: List = List {
         "price",
         "tax",
     ],
-    more: |row| {
-        let mut inputs = List::keys(
-            row,
-            &["maintenance_share", "replacement_unit_cost", "escalation", "embodied_kwh", "embodied_kg_co2e"],
-        );
-        inputs.extend(choice_with(
-            join(row, "salvage"),
-            "rule",
-            |rule| ["share", "each_life"].contains(&rule),
-            "share",
-        ));
-        inputs.extend(choice_with(join(row, "genset"), "fuel", |fuel| fuel != "none", "hours_per_week"));
-        div("stack", vec![for_quotation(row, &["price", "tax", "module_w"]), div("fields", inputs), gases(row)])
-    },
+    more: |row| folded(Folded::LineTerms, row),
 };
-
-const TIERS: List =
-    List { class: "line", add_label: "Add tier", main: List::columns, more_keys: &[], more: |_| ().into_any() };
-
-fn tiers(row: &str) -> AnyView {
-    let path = join(row, "tiers");
-    let help = "A twelfth of the year’s quantity is priced tier by tier, twelve times. Beyond the last tier, the line’s own price holds.";
-    fold("Block tariff", &[&path.clone()], move || div("stack", vec![hint(help), TIERS.view(&path, Vec::new())]))
-}
-
-/// A sum that follows a size, as a subsidy may.
-pub fn steps(row: &str) -> AnyView {
-    let (path, size) = (join(row, "steps"), join(row, "size"));
-    let help = "Each step pays for the units of the size that are within it. They are added to the fixed amount.";
-    fold("Steps by size", &[&path.clone()], move || {
-        div(
-            "stack",
-            vec![
-                hint(help),
-                div("fields", vec![field(&size)]),
-                List { add_label: "Add step", ..TIERS }.view(&path, Vec::new()),
-            ],
-        )
-    })
-}
 
 const YEARLY: List = List {
     class: "line priced yearly",
@@ -123,10 +68,7 @@ const YEARLY: List = List {
         "kg_co2e",
         "gases",
     ],
-    more: |row| {
-        let keys = ["escalation", "gradient", "degradation", "first_year", "last_year", "kg_co2e", "timing", "priced"];
-        div("stack", vec![fields(row, &keys), div("folds", vec![tiers(row), gases(row)])])
-    },
+    more: |row| folded(Folded::LineTerms, row),
 };
 
 const ONE_OFFS: List = List {
@@ -134,7 +76,7 @@ const ONE_OFFS: List = List {
     add_label: "Add one-off amount",
     main: List::columns,
     more_keys: &["escalation", "steps", "price", "tax"],
-    more: |row| div("stack", vec![for_quotation(row, &["price", "tax"]), fields(row, &["escalation"]), steps(row)]),
+    more: |row| folded(Folded::LineTerms, row),
 };
 
 /// Each option's index and name.
@@ -187,35 +129,12 @@ pub fn options() -> AnyView {
                 .for_each(|index| app().chosen_option.set(index));
         };
         let actions = fold("Duplicate, move or delete this option", &[], move || {
-            item_actions(&path, ["Move left", "Move right"], follow)
+            let path = path.clone();
+            once_loaded(move |deferred| (deferred.item_actions)(&path, ["Move left", "Move right"], follow))
         });
         div("contents", vec![field(&join(option, "name")), div("tucked", vec![actions])])
     });
-    let help = "Each option is one way to do the job. The first is the baseline that the others are compared with.";
-    strip("Options", help, vec![option_tabs(), div("one-line", vec![named, button("Add option", add_option)])])
-}
-
-fn loan_terms(loan: &str) -> AnyView {
-    let path = join(loan, "payments_per_year");
-    let choices = {
-        let path = path.clone();
-        move || {
-            let usual = [("", "1: yearly"), ("2", "2: half-yearly"), ("4", "4: quarterly"), ("12", "12: monthly")];
-            let mut choices: Options = usual.map(|(count, label)| (count.into(), label.into())).into();
-            // A file may hold a formula, or a count that is wrong.
-            let stored =
-                app().scenario.read().get(&path).map(|value| value.as_str().map_or(value.to_string(), str::to_owned));
-            choices.extend(
-                stored
-                    .filter(|stored| usual.iter().all(|(count, _)| count != stored))
-                    .map(|stored| (stored.clone(), stored)),
-            );
-            choices
-        }
-    };
-    let how_often =
-        Entry::new(&path).select(choices, move |count| app().enter(&path, count.parse::<u8>().ok().map(Into::into)));
-    div("fields", List::keys(loan, &["share", "rate", "years"]).into_iter().chain([how_often]).collect())
+    strip("Options", "", vec![option_tabs(), div("one-line", vec![named, button("Add option", add_option)])])
 }
 
 pub fn loan(option: &str) -> AnyView {
@@ -225,7 +144,10 @@ pub fn loan(option: &str) -> AnyView {
         move |wanted: bool| _ = app().edit(|scenario| scenario.put(&path.get_value(), wanted.then(|| starter("loan"))));
     div(
         "stack",
-        vec![checkbox("Bought with a loan", has_loan, toggle), when(has_loan, move || loan_terms(&path.get_value()))],
+        vec![
+            checkbox("Bought with a loan", has_loan, toggle),
+            when(has_loan, move || folded(Folded::LoanTerms, &path.get_value())),
+        ],
     )
 }
 
@@ -238,24 +160,12 @@ pub fn lines(option: &str) -> AnyView {
     div(
         "stack",
         vec![
-            section(
-                "Components",
-                "Bought at the start, and again whenever a life ends within the period. Prices are per unit, in today’s money. With no life, a component is never replaced. Type 500 Wp for a quantity with its unit. Enter adds a row, and a block from a spreadsheet can be pasted in.",
-                list(COMPONENTS, "components", sources),
-            ),
-            section(
-                "Yearly lines",
-                "Paid or received every year: quantity × price, in today’s money. More has its years, its timing, a gradient and block tariffs.",
-                list(YEARLY, "yearly", Vec::new()),
-            ),
-            section(
-                "One-off amounts",
-                "Paid or received once, in today’s money, such as a subsidy. Year 0 is the start, and 7.5 is allowed.",
-                list(ONE_OFFS, "one_off", Vec::new()),
-            ),
+            section("Components", "", list(COMPONENTS, "components", sources)),
+            section("Yearly lines", "", list(YEARLY, "yearly", Vec::new())),
+            section("One-off amounts", "", list(ONE_OFFS, "one_off", Vec::new())),
             section(
                 "Output and loan",
-                "A loan never changes the life-cycle cost. It gives a second figure beside it.",
+                "",
                 vec![fields(&join(option, "output"), &["per_year", "unit", "degradation"]), loan(option)],
             ),
         ],

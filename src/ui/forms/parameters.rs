@@ -7,10 +7,8 @@ use wasm_bindgen::JsCast;
 use web_sys::HtmlInputElement;
 
 use crate::scenario::{join, last_key};
-use crate::ui::state::app;
+use crate::ui::state::{app, deferred};
 use crate::ui::widgets::{Entry, List, div, el, field, field_id, fields, fold, keyed, section, when};
-
-const HELP: &str = "Any number can be a formula over these names, such as daily_kwh / sun_hours, with + - * / ^, brackets, min(a; b), max(a; b), ceil and floor.";
 
 fn asked() -> Vec<String> {
     let scenario = app().scenario.read();
@@ -24,11 +22,7 @@ pub fn short_form() -> AnyView {
         || !asked().is_empty(),
         || {
             let entry = |row: &str| Entry::new(&join(row, "value")).label("").id_prefix("asked-").view();
-            section(
-                "Key figures",
-                "The quantities and lives below follow from these.",
-                vec![div("fields", vec![keyed(Box::new(asked), Arc::new(entry))])],
-            )
+            section("Key figures", "", vec![div("fields", vec![keyed(Box::new(asked), Arc::new(entry))])])
         },
     )
 }
@@ -40,19 +34,15 @@ fn name_field(row: &str) -> AnyView {
     let name = Memo::new(move |_| app().text(&path));
     let epoch = app().epoch.get_untracked();
     let rename = move |event: web_sys::Event| {
-        // The field is also "left" when another scenario is opened over it.
-        if app().epoch.get_untracked() != epoch {
-            return;
-        }
         let typed = event_target_value(&event);
-        app().edit(|scenario| {
-            fault.set(
-                scenario
-                    .rename_parameter(index, typed.trim())
-                    .err()
-                    .map(|reason| reason.sentence())
-                    .unwrap_or_default(),
-            )
+        deferred::soon(move |deferred| {
+            // The field is also "left" when another scenario is opened over it.
+            if app().epoch.get_untracked() == epoch {
+                app().edit(|scenario| {
+                    let refused = (deferred.rename_parameter)(scenario, index, typed.trim()).err();
+                    fault.try_set(refused.map(|reason| reason.sentence()).unwrap_or_default());
+                });
+            }
         });
     };
     let input = el("input", "")
@@ -81,5 +71,5 @@ pub fn parameters() -> AnyView {
     // A template's own questions are above, so its long list stays folded.
     let content =
         if asked().is_empty() { list() } else { fold("All parameters and their formulas", &["parameters"], list) };
-    section("Parameters", HELP, vec![content])
+    section("Parameters", "", vec![content])
 }

@@ -6,12 +6,14 @@ mod history;
 pub mod latest;
 pub mod navigation;
 mod notice;
+mod part;
 pub mod session;
 pub mod sliding;
 
 pub use dialog::{Dialog, ListSource};
 pub use history::Direction;
 pub use notice::Notice;
+pub(crate) use part::part;
 
 use std::sync::{Arc, OnceLock};
 
@@ -20,9 +22,9 @@ use serde_json::Value;
 
 use crate::browser::host::OfflineState;
 use crate::browser::library::OpenEntry;
-use crate::browser::{host, intl};
+use crate::browser::{host, intl, tasks};
 use crate::evaluation::doubts::Doubts;
-use crate::evaluation::{Refusal, Results};
+use crate::evaluation::{Evaluator, Refusal, Results};
 use crate::model::costing::ledger::Basis;
 use crate::report::Report;
 use crate::scenario::{MAX_BYTES, Problem, Scenario};
@@ -41,8 +43,18 @@ pub struct Outcome {
     epoch: usize,
 }
 
+/// How a scenario is worked out and kept in step: by all of the model, or by what the first download holds of it.
+pub struct Engine {
+    evaluate: Evaluator,
+    follow_up: fn(&mut Scenario, &str),
+}
+
+pub static FOR_COSTS: Engine = Engine { evaluate: Results::of_costs, follow_up: Scenario::follow_up_costs };
+pub static WHOLE: Engine = Engine { evaluate: Results::new, follow_up: Scenario::follow_up };
+
 pub struct App {
     pub embedded: bool,
+    engine: RwSignal<&'static Engine>,
     pub scenario: RwSignal<Scenario>,
     /// Counts the scenarios opened, so that nothing of one shows in the next.
     pub epoch: RwSignal<usize>,
@@ -74,8 +86,6 @@ pub struct App {
     pub open_entry: RwSignal<Option<OpenEntry>>,
     /// Notified when anything in storage may have changed.
     pub stored: Trigger,
-    /// Whether the first frame has been drawn.
-    pub painted: RwSignal<bool>,
     pub deferred: RwSignal<Loading>,
     fetch_deferred: Fetch,
     pub offline: RwSignal<Option<OfflineState>>,
@@ -88,16 +98,18 @@ pub fn app() -> &'static App {
 }
 
 impl App {
-    pub fn install(embedded: bool, fetch_deferred: Fetch) {
+    pub fn install(embedded: bool, engine: &'static Engine, fetch_deferred: Fetch) {
+        let engine = RwSignal::new(engine);
         let (scenario, epoch, chosen_option) = (RwSignal::new(Scenario::blank("")), RwSignal::new(0), RwSignal::new(0));
         let outcome = Memo::new_owning(move |last: Option<Outcome>| {
-            let epoch = epoch.get();
-            let outcome = match scenario.with(Results::new) {
+            let (epoch, evaluate) = (epoch.get(), engine.get().evaluate);
+            let outcome = match scenario.with(evaluate) {
                 Ok(results) => Outcome { results: Some(Arc::new(results)), refusal: None, doubts: None, epoch },
                 Err(refusal) => {
                     let last = last.filter(|last| last.epoch == epoch).and_then(|last| last.results);
-                    let around =
-                        last.as_ref().and_then(|last| Doubts::work_around(&scenario.read(), &refusal.problems, last));
+                    let around = last
+                        .as_ref()
+                        .and_then(|last| Doubts::work_around(&scenario.read(), &refusal.problems, last, evaluate));
                     let (results, doubts) = around.unzip();
                     Outcome { results: results.map(Arc::new).or(last), refusal: Some(refusal), doubts, epoch }
                 }
@@ -107,6 +119,7 @@ impl App {
         let currency = Memo::new(move |_| scenario.read().text("currency").to_owned());
         APP.get_or_init(|| App {
             embedded,
+            engine,
             scenario,
             epoch,
             outcome,
@@ -129,7 +142,6 @@ impl App {
             history: RwSignal::new(History::default()),
             open_entry: RwSignal::new(None),
             stored: Trigger::new(),
-            painted: RwSignal::new(embedded),
             deferred: RwSignal::new(Loading::Waiting),
             fetch_deferred,
             offline: RwSignal::new(host::offline_state()),
@@ -176,9 +188,21 @@ impl App {
         self.scenario.read().choice(path)
     }
 
+    /// Once the rest of the page has arrived.
+    pub fn use_whole_model(&self) {
+        // With no systems the results are the same, and nothing need be drawn again.
+        let has_systems = self.scenario.read_untracked().has_systems();
+        match has_systems {
+            true => self.engine.set(&WHOLE),
+            false => *self.engine.write_untracked() = &WHOLE,
+        }
+        self.work_out();
+    }
+
     /// Sets `window.lifecost`, once there is a scenario to give.
     pub fn publish(&self) {
         host::publish(|| app().scenario.read_untracked().to_json());
+        tasks::after(0, host::announce_ready);
     }
 
     /// Shows a scenario without saving it.
@@ -211,7 +235,7 @@ impl App {
     pub fn enter_with(&self, path: &str, value: Option<Value>, also: &dyn Fn(&mut Scenario)) {
         let mut scenario = self.scenario.get_untracked();
         scenario.put(path, value);
-        scenario.follow_up(path);
+        (self.engine.get_untracked().follow_up)(&mut scenario, path);
         also(&mut scenario);
         self.commit(scenario, path);
     }

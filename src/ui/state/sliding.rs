@@ -112,8 +112,9 @@ impl App {
         if self.held.read_untracked().as_ref().is_some_and(|held| held.input != field) {
             self.let_go();
         }
-        if field.is_empty() {
-            let follow = |path: &str| self.scenario.read_untracked().path_in(next, path);
+        // Until the rest of the page is here, there is no slider and no way to move a line.
+        if let Some(deferred) = untrack(super::deferred::loaded).filter(|_| field.is_empty()) {
+            let follow = |path: &str| (deferred.path_in)(&self.scenario.read_untracked(), next, path);
             let follows = |slider: Slider| Some(Slider { input: follow(&slider.input)?, ..slider });
             let sliders = self.sliders.get_untracked().into_iter().filter_map(follows).collect();
             self.sliders.set(sliders);

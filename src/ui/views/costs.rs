@@ -3,12 +3,11 @@
 use leptos::prelude::*;
 
 use super::frame::split;
-use super::headlines::{DIAGRAM, headlines};
-use crate::analysis::Subject;
+use super::headlines::{DIAGRAM, cost_headlines};
 use crate::model::costing::ledger::Basis;
 use crate::ui::forms::{economics, option, parameters};
 use crate::ui::state::app;
-use crate::ui::widgets::{button, div, el, figure, fold, report, tabs, when};
+use crate::ui::widgets::{button, div, el, figure, fold, if_loaded, report, tabs, when};
 
 pub fn basis_tabs() -> AnyView {
     tabs(
@@ -38,27 +37,23 @@ pub fn loan_schedule() -> AnyView {
     when(has_loan, || fold("Loan payment and schedule", &[], || report(|report| report.loan())))
 }
 
+/// Under the headline results. They arrive after them.
+pub fn details() -> AnyView {
+    let by_line = fold("Present worth by line", &[], || report(|report| report.by_line()));
+    div("stack", vec![breakdown(), div("folds", vec![by_line, ledger(), loan_schedule()])])
+}
+
 pub fn view() -> AnyView {
     let warnings = report(|report| report.warnings(|path| path != "options" && !path.starts_with("heating")));
     let lead = vec![report(|report| report.cost_verdict()), warnings, when(|| app().count("options") > 0, diagram)];
-    let form = || {
-        vec![
-            economics::about(),
-            parameters::short_form(),
-            economics::economics(),
-            option::options(),
-            option::for_option(option::lines),
-            parameters::parameters(),
-        ]
-    };
-    let details = || {
-        let by_line = fold("Present worth by line", &[], || report(|report| report.by_line()));
-        div(
-            "stack",
-            vec![headlines(Subject::Options, &[]), breakdown(), div("folds", vec![by_line, ledger(), loan_schedule()])],
-        )
-    };
-    // At start-up the answer and its diagram are drawn first, and the rest a frame later.
-    let form = when(|| app().painted.get(), move || form().into_any());
-    split(lead, vec![form], vec![when(|| app().painted.get() && app().count("options") > 0, details)])
+    let form = vec![
+        economics::about(),
+        parameters::short_form(),
+        economics::economics(),
+        option::options(),
+        option::for_option(option::lines),
+        parameters::parameters(),
+    ];
+    let rest = || div("stack", vec![cost_headlines(), if_loaded(|deferred| (deferred.cost_details)())]);
+    split(lead, form, vec![when(|| app().count("options") > 0, rest)])
 }

@@ -3,9 +3,10 @@
 use leptos::prelude::*;
 
 use crate::analysis::Subject;
-use crate::analysis::measure::Measure;
+use crate::analysis::measure::{Measure, OF_TOTALS};
 use crate::browser::dom;
-use crate::report::working::{headline_keys, steps};
+use crate::report::Report;
+use crate::report::working::{Headline, headline_keys, steps};
 use crate::ui::state::app;
 use crate::ui::widgets::{div, el, fold_with, hint, html, once_loaded, when};
 
@@ -33,8 +34,8 @@ fn is_sound(measure: &Measure) -> bool {
         })
 }
 
-fn row(measure: &'static Measure, with_working: bool) -> AnyView {
-    let headline = Memo::new(move |_| app().report(|report| report.headline(measure)));
+fn row(measure: &'static Measure, with_working: bool, write: fn(&Report, &Measure) -> Option<Headline>) -> AnyView {
+    let headline = Memo::new(move |_| app().report(|report| write(report, measure)));
     when(
         move || headline.read().is_some(),
         move || {
@@ -59,12 +60,19 @@ fn row(measure: &'static Measure, with_working: bool) -> AnyView {
     )
 }
 
+fn with_advice(rows: Vec<AnyView>) -> AnyView {
+    div("stack tight", vec![div("headlines", rows), hint("Open any result to see its working.")])
+}
+
+pub fn cost_headlines() -> AnyView {
+    let measures = headline_keys(Subject::Options).iter().filter_map(|key| OF_TOTALS.iter().find(|it| it.key == *key));
+    with_advice(measures.map(|measure| row(measure, true, |report, measure| report.cost_headline(measure))).collect())
+}
+
 /// With `hidden` results, the others are shown without working, which would give them away.
 pub fn headlines(subject: Subject, hidden: &[String]) -> AnyView {
     let shown = headline_keys(subject).iter().filter(|key| !hidden.iter().any(|hidden| hidden == *key));
-    let rows = div(
-        "headlines",
-        shown.filter_map(|key| Measure::find(key)).map(|measure| row(measure, hidden.is_empty())).collect(),
-    );
-    if hidden.is_empty() { div("stack tight", vec![rows, hint("Open any result to see its working.")]) } else { rows }
+    let row = |measure| row(measure, hidden.is_empty(), |report, measure| report.headline(measure));
+    let rows = shown.filter_map(|key| Measure::find(key)).map(row).collect();
+    if hidden.is_empty() { with_advice(rows) } else { div("headlines", rows) }
 }

@@ -2,13 +2,13 @@
 
 use leptos::prelude::*;
 
-use crate::browser::dom;
+use crate::browser::{dom, tasks};
 use crate::report::quotation::language::Language;
 use crate::scenario::Scenario;
 use crate::text::markup::{Markup, markup};
 use crate::ui::actions::printing::paper_of;
 use crate::ui::state::app;
-use crate::ui::widgets::{html, primary};
+use crate::ui::widgets::{el, html, primary};
 
 /// Only what can be dialled, or can be in an address, goes into a link.
 fn contacts(copy: &Scenario, words: &Language) -> Markup {
@@ -24,7 +24,7 @@ fn contacts(copy: &Scenario, words: &Language) -> Markup {
     links.into_iter().filter(|link| link.0).map(link).collect()
 }
 
-pub fn page(copy: Scenario) -> AnyView {
+pub fn page(copy: Scenario, publish: fn()) -> AnyView {
     let words = Language::new(copy.choice("quote/language"));
     let paper = paper_of(&copy, "").unwrap_or_else(|problem| {
         markup!(
@@ -39,13 +39,10 @@ pub fn page(copy: Scenario) -> AnyView {
     dom::listen(&dom::window(), "hashchange", |_| _ = dom::window().location().reload());
     let (contacts, print) = (contacts(&copy, &words), primary(words.word("print"), || _ = dom::window().print()));
     app().show(copy);
-    app().publish();
-    view! {
-        <main class="offer">
-            <h1 class="unseen">{name}</h1>
-            <div class="sheet">{html(move || paper.clone())}</div>
-            <div class="buttons">{html(move || contacts.clone())}{print}</div>
-        </main>
-    }
-    .into_any()
+    tasks::after_paint(publish);
+    el("main", "offer")
+        .with(el("h1", "unseen").text(&name))
+        .with(el("div", "sheet").child(html(move || paper.clone())))
+        .with(el("div", "buttons").child(html(move || contacts.clone())).child(print))
+        .view()
 }

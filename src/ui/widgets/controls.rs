@@ -163,9 +163,12 @@ pub fn paste_box(label: &str, take: impl Fn(&str) -> Result<String, String> + 's
 pub fn copy_box(label: &'static str, action: &str, text: impl Fn() -> String + Send + Sync + 'static) -> AnyView {
     fn build(label: &'static str, action: &str, text: Source<String>) -> AnyView {
         let (id, text) = (new_id(), Memo::new(move |_| text()));
-        let area =
-            view! { <textarea id=id.clone() class="code" readonly rows="3" prop:value=move || text.get()></textarea> }
-                .into_any();
+        let area = el("textarea", "code")
+            .attr("id", &id)
+            .attr("readonly", "")
+            .attr("rows", "3")
+            .live_text(move || text.get())
+            .view();
         let copy = primary(action, move || {
             let text = text.get_untracked();
             leptos::task::spawn_local(async move {

@@ -10,13 +10,13 @@ use web_sys::HtmlInputElement;
 
 use super::controls::select_element;
 use super::remark::Remark;
-use super::{Options, bare_button, checkbox, div, effect, el};
+use super::{El, Options, bare_button, checkbox, div, effect, el};
 use crate::browser::dom;
 use crate::scenario::formula::tokens;
 use crate::scenario::schema::{Absent, Field, Kind, field_at};
 use crate::scenario::typed::{as_formula, list_items, split_quantity, to_stored, to_typed};
 use crate::scenario::{join, parent};
-use crate::ui::state::app;
+use crate::ui::state::{app, deferred};
 
 const LONG_TEXTS: [&str; 6] = ["question", "description", "note", "address", "notes", "terms"];
 
@@ -236,7 +236,9 @@ impl Entry {
             Absent::Is(default) => self.typed_from(Some(&default.into())),
             _ => self.placeholder.into(),
         };
-        let is_day = self.field.key == "date" && (text.is_empty() || crate::browser::intl::long_date(&text) != text);
+        let is_day = self.field.key == "date"
+            && (text.is_empty()
+                || untrack(deferred::loaded).is_some_and(|deferred| (deferred.long_date)(&text) != text));
         let numeric = self.field.is_numeric();
         let is_plain_number =
             numeric && !text.contains(|letter: char| letter.is_alphabetic() || "*/(;".contains(letter));
@@ -282,6 +284,11 @@ impl Entry {
         )
     }
 
+    fn help(&self) -> El {
+        let path = self.path.clone();
+        el("p", "help").live_text(move || deferred::loaded().map_or("", |deferred| (deferred.help)(&path)).into())
+    }
+
     /// The label, a control made by the caller, and what is said under it.
     fn framed(&self, class: &'static str, shown: RwSignal<Shown>, control: AnyView) -> AnyView {
         let id = &self.id;
@@ -293,7 +300,7 @@ impl Entry {
             .with(el("label", "").attr("for", id).live_text(move || shown.read().label.clone()))
             .child(control)
             .with(remark)
-            .with(el("p", "help").attr("id", &format!("{id}-help")).text(self.field.help))
+            .with(self.help().attr("id", &format!("{id}-help")))
             .view()
     }
 
@@ -327,7 +334,7 @@ impl Entry {
             Kind::Flag => {
                 let (read, write) = (self.path.clone(), self.path.clone());
                 let is_set = move || app().scenario.read().get(&read) == Some(&true.into());
-                let help = el("p", "help").text(self.field.help).view();
+                let help = self.help().view();
                 div(
                     "field whole",
                     vec![

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 
 use super::controls::any_button;
 use super::layout::when_boxed;
-use super::waiting::if_loaded;
+use super::waiting::{if_loaded, once_loaded};
 use super::{Source, bare_button, effect, el, html, when};
 use crate::browser::dom::{self, SightWatch, SizeWatch};
 use crate::browser::tasks;
@@ -36,9 +36,7 @@ fn exports(chart: Memo<Option<Chart>>) -> [AnyView; 3] {
         let export = move |deferred: &Deferred| {
             chart.try_get_untracked().flatten().into_iter().for_each(|chart| (deferred.export)(&chart, way))
         };
-        // A browser allows copying only during the tap itself.
-        let act = move || untrack(deferred::loaded).map_or_else(|| deferred::then(export), export);
-        any_button("link", None, label, Some(name.into()), Box::new(act))
+        any_button("link", None, label, Some(name.into()), Box::new(move || deferred::soon(export)))
     };
     [
         link("SVG", "Download SVG", Export::Svg),
@@ -119,7 +117,11 @@ fn drawn(chart: Memo<Option<Chart>>, backdrop: Memo<Backdrop>) -> AnyView {
         .with(el("div", "frame").with(plot).child(grips).with(el("p", "tip").live_text(move || tip.get())))
         .child(when(
             move || with_table.get(),
-            move || html(move || with_chart(&|chart| chart.table(&app().locale.read()))),
+            move || {
+                once_loaded(move |deferred| {
+                    html(move || with_chart(&|chart| (deferred.chart_table)(chart, &app().locale.read())))
+                })
+            },
         ))
         .view()
 }

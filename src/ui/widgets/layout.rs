@@ -9,7 +9,7 @@ use super::{Build, Source, bare_button, el};
 use crate::browser::scrolls;
 use crate::report::Report;
 use crate::text::markup::Markup;
-use crate::ui::state::app;
+use crate::ui::state::{app, deferred};
 
 #[inline(never)]
 pub fn div(class: &'static str, children: Vec<AnyView>) -> AnyView {
@@ -26,7 +26,8 @@ pub fn heading(text: &'static str) -> AnyView {
     el("h2", "").text(text).view()
 }
 
-/// A titled card of a form. Its ? button shows each field's explanation, and `about`.
+/// A titled card of a form. Its ? button shows each field's explanation, and `about`, or else what
+/// `scenario/schema/help.rs` has under its title.
 pub fn section(title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
     any_section("card", title, about, children)
 }
@@ -39,6 +40,8 @@ pub fn strip(title: &'static str, about: &'static str, children: Vec<AnyView>) -
 #[inline(never)]
 fn any_section(class: &'static str, title: &'static str, about: &'static str, children: Vec<AnyView>) -> AnyView {
     let explained = RwSignal::new(false);
+    let listed = move || deferred::loaded().map_or("", |deferred| (deferred.about_card)(title));
+    let about = move || if about.is_empty() { listed() } else { about }.into();
     let explain = bare_button("icon")
         .attr("aria-label", &format!("Explain {}", title.to_ascii_lowercase()))
         .state("aria-pressed", move || explained.get())
@@ -47,7 +50,7 @@ fn any_section(class: &'static str, title: &'static str, about: &'static str, ch
     el("section", "")
         .bind("class", move || Some(if explained.get() { format!("{class} explained") } else { class.into() }))
         .child(div("card-title", vec![heading(title), explain.view()]))
-        .with(el("p", "help").text(about))
+        .with(el("p", "help").live_text(about))
         .children(children)
         .view()
 }

@@ -28,21 +28,30 @@ pub use layout::{changes, div, each, either, heading, hint, html, keyed, report,
 pub use notices::{announcer, notice};
 pub use problems::{go_to_field, problem_link, results_frame};
 pub use remark::value;
-pub use row_entry::paste;
+pub use row_entry::{enter_key, paste};
 pub use rows::{List, focus_soon, item_actions};
 pub use slider::{dock, grips, slider};
-pub use waiting::{if_loaded, once_loaded};
+pub use waiting::{folded, if_loaded, not_arrived, once_loaded};
 
 /// What the widgets hear through the window, so that each of hundreds of fields needs no listeners of its own.
 pub fn listen() {
-    use crate::browser::{dom, scrolls};
-    use crate::ui::state::deferred::loaded;
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use crate::browser::dom;
+    use crate::ui::state::deferred::{loaded, soon};
+    static IS_LISTENING: AtomicBool = AtomicBool::new(false);
+    if IS_LISTENING.swap(true, Ordering::Relaxed) {
+        return;
+    }
     keypad::listen();
-    dom::listen(&dom::window(), "keydown", row_entry::enter_key);
+    dom::listen(&dom::window(), "keydown", |event| {
+        if row_entry::is_enter(&event) {
+            soon(move |deferred| (deferred.enter_key)(event));
+        }
+    });
     dom::listen(&dom::window(), "paste", |event| {
         leptos::prelude::untrack(loaded).into_iter().for_each(|deferred| (deferred.paste)(event.clone()))
     });
-    scrolls::watch_tables();
 }
 
 type Source<T> = Box<dyn Fn() -> T + Send + Sync>;

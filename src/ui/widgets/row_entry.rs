@@ -19,10 +19,13 @@ fn cell_of(event: &Event) -> Option<(String, usize, String)> {
     Some((parent(parent(&path)).into(), last_key(parent(&path)).parse().ok()?, last_key(&path).into()))
 }
 
+pub fn is_enter(event: &Event) -> bool {
+    event.dyn_ref::<KeyboardEvent>().is_some_and(|key| key.key() == "Enter" && !key.is_composing())
+}
+
 /// On a last row that is still blank, it removes the row and leaves the list.
 pub fn enter_key(event: Event) {
-    let is_enter = event.dyn_ref::<KeyboardEvent>().is_some_and(|key| key.key() == "Enter" && !key.is_composing());
-    let Some((list, row, _)) = is_enter.then(|| cell_of(&event)).flatten() else { return };
+    let Some((list, row, _)) = cell_of(&event) else { return };
     event.prevent_default();
     if row + 1 < untrack(|| app().count(&list)) {
         dom::focus(&field_id(&first_field(&join(&list, row + 1))));

@@ -4,12 +4,13 @@ use leptos::prelude::*;
 
 use super::controls::any_button;
 use super::fold::{open_on_problem, settings};
-use super::{bare_button, div, each, el, field, field_id, when};
+use super::{bare_button, div, each, el, field, field_id, once_loaded, when};
 use crate::browser::{dom, tasks};
 use crate::scenario::schema::field_at;
 use crate::scenario::starters::starter;
 use crate::scenario::{Scenario, join, last_key, parent};
 use crate::ui::state::app;
+use crate::ui::state::deferred::Follow;
 
 #[derive(Clone, Copy)]
 pub struct List {
@@ -65,9 +66,6 @@ impl Action {
         Some(new)
     }
 }
-
-/// Is told an item's old path, and its new one unless it has gone.
-type Follow = fn(&str, Option<&str>);
 
 fn button_id(item: &str, label: &str) -> String {
     format!("{}-{}", field_id(item), label.replace(' ', "-"))
@@ -148,10 +146,10 @@ impl List {
                 app().set_open(old, false);
                 new.into_iter().for_each(|new| app().set_open(new, true));
             };
-            div(
-                "more",
-                vec![(self.more)(&row.get_value()), item_actions(&row.get_value(), ["Move up", "Move down"], follow)],
-            )
+            once_loaded(move |deferred| {
+                let actions = (deferred.item_actions)(&row.get_value(), ["Move up", "Move down"], follow);
+                div("more", vec![(self.more)(&row.get_value()), actions])
+            })
         };
         let (set, was_used) = (Memo::new(move |_| settings(&inside)), RwSignal::new(false));
         let button = bare_button("")

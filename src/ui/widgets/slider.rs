@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlInputElement;
 
-use super::{Source, div, icon_button, keyed};
+use super::{Source, div, effect, el, icon_button, keyed};
 use crate::browser::{dom, tasks};
 use crate::charts::Track;
 use crate::text::digits::tidy;
@@ -32,16 +34,24 @@ pub fn slider(id: String, Slider { input, from, to, step }: Slider) -> AnyView {
             .into_iter()
             .for_each(|value: f64| app().slide(&input.get_value(), &[from, to], value / scale));
     };
-    Effect::new(hold);
-    view! {
-        <div class="slider">
-            <label for=id.clone()>{move || app().scenario.read().label(&input.read_value())}</label>
-            <strong aria-hidden="true">{shown}</strong>
-            <input type="range" id=id min=on_screen(from) max=on_screen(to) step=on_screen(step) aria-valuetext=shown
-                prop:value=move || on_screen(value_of(&input.read_value())) on:input=slide on:pointerdown=move |_| hold() />
-        </div>
-    }
-    .into_any()
+    effect(hold);
+    let range = el("input", "")
+        .attr("type", "range")
+        .attr("id", &id)
+        .attr("min", &on_screen(from))
+        .attr("max", &on_screen(to))
+        .attr("step", &on_screen(step))
+        .bind("aria-valuetext", move || Some(shown()))
+        .live(Box::new(move |node| {
+            node.unchecked_ref::<HtmlInputElement>().set_value(&on_screen(value_of(&input.read_value())))
+        }))
+        .on("input", slide)
+        .on("pointerdown", move |_| hold());
+    el("div", "slider")
+        .with(el("label", "").attr("for", &id).live_text(move || app().scenario.read().label(&input.read_value())))
+        .with(el("strong", "").attr("aria-hidden", "true").live_text(shown))
+        .with(range)
+        .view()
 }
 
 /// A range input whose thumb lies on the chart, so that touch, mouse and keyboard all work as the browser's own do.
@@ -53,7 +63,7 @@ fn grip(input: &str, tracks: RwSignal<Vec<Track>>) -> AnyView {
     let slide = move |event: web_sys::Event| {
         let least = untrack(read(|track| track.grip.least.to_string())).parse().unwrap_or(0f64);
         let value = event_target_value(&event).parse().unwrap_or(least).max(least);
-        event_target::<web_sys::HtmlInputElement>(&event).set_value(&value.to_string());
+        event_target::<HtmlInputElement>(&event).set_value(&value.to_string());
         app().slide(&input.get_value(), &[], value);
     };
     view! {

@@ -4,7 +4,18 @@ use leptos::prelude::*;
 
 use super::{button, div, hint, switch, when};
 use crate::ui::state::app;
-use crate::ui::state::deferred::{Deferred, Loading, loaded, then};
+use crate::ui::state::deferred::{Deferred, Folded, Loading, loaded, then};
+
+pub fn not_arrived(try_again: fn()) -> AnyView {
+    let advice = hint("This part of Lifecost has not arrived. Check the connection.");
+    div("welcome", vec![advice, div("buttons", vec![button("Try again", try_again)])])
+}
+
+/// A part of the Costs form that is seen only when it is opened.
+pub fn folded(form: Folded, path: &str) -> AnyView {
+    let path = path.to_owned();
+    once_loaded(move |deferred| (deferred.form)(form, &path))
+}
 
 pub fn once_loaded(build: impl Fn(&'static Deferred) -> AnyView + Send + Sync + 'static) -> AnyView {
     fn waiting(build: Box<dyn Fn(&'static Deferred) -> AnyView + Send + Sync>) -> AnyView {
@@ -19,13 +30,7 @@ pub fn once_loaded(build: impl Fn(&'static Deferred) -> AnyView + Send + Sync + 
             move |stage| match (loaded(), stage) {
                 (Some(deferred), _) => build(deferred),
                 (_, "waiting") => div("welcome", vec![hint("Loading…")]),
-                _ => div(
-                    "welcome",
-                    vec![
-                        hint("This part of Lifecost has not arrived. Check the connection."),
-                        div("buttons", vec![button("Try again", || then(|_| ()))]),
-                    ],
-                ),
+                _ => not_arrived(|| then(|_| ())),
             },
         )
     }

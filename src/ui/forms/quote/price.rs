@@ -6,7 +6,7 @@ use leptos::prelude::*;
 use serde_json::json;
 
 use crate::scenario::{join, last_key, parent};
-use crate::ui::forms::option;
+use crate::ui::forms::{option, terms};
 use crate::ui::state::app;
 use crate::ui::widgets::{Entry, button, div, field, fields, fold, icon_button, keyed, section, select, when};
 
@@ -62,7 +62,7 @@ fn subsidy(line: &str) -> AnyView {
     });
     let fixed = Entry::new(&join(line, "amount")).id_prefix("subsidy-").label("Fixed sum").view();
     let named = Entry::new(&join(line, "name")).id_prefix("subsidy-").label("Subsidy or rebate").view();
-    let parts = vec![div("adder", vec![named, fixed, remove]), option::steps(line), field(&join(line, "deducted"))];
+    let parts = vec![div("adder", vec![named, fixed, remove]), terms::steps(line), field(&join(line, "deducted"))];
     view! { <div class="stack tight" role="group" aria-label=move || app().scenario.read().item_name(&name)>{parts}</div> }.into_any()
 }
 
