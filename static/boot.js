@@ -3,6 +3,7 @@ import "./crash.js";
 import { addMissingSlash, folderWithoutSlash } from "./address.js";
 import init from "./lifecost.js";
 import { keepForOffline } from "./offline.js";
+import { showPreview } from "./preview.js";
 import { FIRST_FILE, IS_SINGLE_FILE, PARTS, prefetch, source } from "./wasm.js";
 
 /** An embedding page may speak as soon as the frame has loaded, before the wasm can answer. */
@@ -31,13 +32,22 @@ function warmUp() {
   }
 }
 
+/** @returns {string[]} What src/ui/start.rs will ask for, so that it all comes at once. A wrong guess only costs time. */
+function partsForAddress() {
+  const { hash } = location;
+  if (/[#&]embed(&|$)/.test(hash)) return ["links", "embed"];
+  if (/&view=offer/.test(hash)) return ["links", "offer"];
+  return hash ? ["links", "editor", "later"] : ["editor"];
+}
+
 /** @returns {Promise<void>} */
 async function start() {
+  showPreview();
+  addEventListener("lifecost:starting", () => document.getElementById("loading")?.remove());
   holdEarlyMessages();
   if (!IS_SINGLE_FILE) await addMissingSlash(FIRST_FILE);
   prefetch(FIRST_FILE);
-  // A link may lead to any view, so it needs the whole page at once.
-  if (location.hash) PARTS.later?.forEach(prefetch);
+  for (const part of partsForAddress()) PARTS[part]?.forEach(prefetch);
   keepForOffline();
   warmUp();
   try {
@@ -45,7 +55,6 @@ async function start() {
   } catch (error) {
     window.lifecostGuard.crashed(`It could not start: ${error}`);
   }
-  document.getElementById("loading")?.remove();
 }
 
 // A sandboxed frame, or a page opened from disk, may not fetch the wasm. The single file needs no fetch.
