@@ -1,4 +1,4 @@
-// Loads a part of the wasm when src/ui/parts.rs asks. It stands in for the loader that wasm-split writes, which cannot
+// Loads a part of the wasm when a function of src/ui/state/part.rs asks. It stands in for the loader that wasm-split writes, which cannot
 // read from the single file.
 import { initSync } from "./lifecost.js";
 import { PARTS, source } from "./wasm.js";
@@ -7,24 +7,21 @@ import { PARTS, source } from "./wasm.js";
 const loads = new Map();
 
 /**
- * Fetches a file at once, and starts it after the files before it.
- * @param {Promise<unknown>} earlier
+ * A file is a bundle of modules, as scripts/lib/wasm-parts.mjs makes it. They call each other only through the function
+ * table, so they can start in any order.
  * @param {string} name
  * @returns {Promise<unknown>}
  */
-function loadAfter(earlier, name) {
+function load(name) {
   const start = async () => {
-    const bytes = source(name).then((found) => (found instanceof Response ? found.arrayBuffer() : found.buffer));
-    try {
-      const [module] = await Promise.all([bytes.then(WebAssembly.compile), earlier]);
-      await WebAssembly.instantiate(module, { __wasm_split: initSync() });
-    } catch (error) {
-      loads.delete(name);
-      throw error;
-    }
+    const found = await source(name);
+    const bundle = await WebAssembly.compile(found instanceof Response ? await found.arrayBuffer() : found);
+    const modules = await Promise.all(WebAssembly.Module.customSections(bundle, "part").map((bytes) => WebAssembly.compile(bytes)));
+    await Promise.all(modules.map((module) => WebAssembly.instantiate(module, { __wasm_split: initSync() })));
   };
-  if (!loads.has(name)) loads.set(name, start());
-  return Promise.all([earlier, loads.get(name)]);
+  const loading = loads.get(name) ?? start().catch((error) => (loads.delete(name), Promise.reject(error)));
+  loads.set(name, loading);
+  return loading;
 }
 
 /**
@@ -33,6 +30,6 @@ function loadAfter(earlier, name) {
  */
 export const loader = (part) => async (callback, data) => {
   // On failure the page says so, and offers to try again.
-  const loaded = await PARTS[part].reduce(loadAfter, Promise.resolve()).then(() => true, () => false);
+  const loaded = await Promise.all(PARTS[part].map(load)).then(() => true, () => false);
   initSync().__indirect_function_table.get(callback)(data, loaded);
 };

@@ -1,6 +1,6 @@
 // Gets the wasm files: from beside the page or, in the single file, from inside it.
 
-/** @type {Record<string, string[]>} Each part's files, in the order they load. Parts may share a file. */
+/** @type {Record<string, string[]>} Each part's files. Parts may share a file. */
 export const PARTS = JSON.parse(document.body.dataset.parts ?? "{}");
 export const [FIRST_FILE] = PARTS.first;
 export const IS_SINGLE_FILE = document.getElementById(FIRST_FILE) !== null;

@@ -1,11 +1,13 @@
-// Turns Trunk's output into the site: styles and scripts inlined under a content security policy, the wasm named by
-// its content, the service worker's list of files, and the single-file copy.
+// Turns Trunk's output into the site: styles and scripts inlined under a content security policy, the wasm made small
+// and named by its content, the first example drawn, the service worker's list of files, and the single-file copy.
 // Usage: node scripts/lib/finish.mjs TRUNK_OUTPUT SITE
 import { createHash } from "node:crypto";
 import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
-import { splitParts } from "./wasm-parts.mjs";
+import { optimiseAll } from "./optimise.mjs";
+import { prerender } from "./prerender.mjs";
+import { bundles, splitParts } from "./wasm-parts.mjs";
 
 const [source, site] = process.argv.slice(2);
 const COPIED = ["manifest.webmanifest", "icon.svg", "icon-192.png", "icon-512.png"];
@@ -31,12 +33,14 @@ function replaced(whole, part, replacement) {
 }
 
 const STYLE = /\s*<link rel="stylesheet" href="([^"]+)"[^>]*>/g;
-const SCRIPT = /\s*<script type="module"[^>]*><\/script>/;
+const SCRIPTS = /\s*<script.*?<\/script>/gs;
 const template = text("index.html").replace(/\r\n/g, "\n");
 
-const style = transformSync([...template.matchAll(STYLE)].map((tag) => text(tag[1])).join("\n"), { loader: "css", minify: true }).code;
+const sheets = transformSync([...template.matchAll(STYLE)].map((tag) => text(tag[1])).join("\n"), { loader: "css", minify: true }).code;
 
 const split = splitParts(join(source, "parts"));
+const partFiles = [...new Set(Object.values(split).flat())].map((file) => join(source, "parts", file));
+await optimiseAll(join(source, "lifecost_bg.wasm"), join(source, "lifecost.js"), partFiles);
 
 // The glue imports each part's loader from a file of this name. A classic script, unlike a module, needs no CORS.
 const loaders = Object.keys(split).map((part) => `export const __wasm_split_load_${part} = loader("${part}");`);
@@ -46,6 +50,7 @@ const bundle = buildSync({
   entryPoints: [join(source, "boot.js")],
   bundle: true,
   minify: true,
+  drop: ["console"],
   write: false,
   define: { "import.meta.url": "location.href" },
   // The glue lists that same file once for each part. ESLint checks our own scripts for repeated keys.
@@ -58,28 +63,30 @@ const wasm = new Map();
 
 /**
  * @param {string} stem
- * @param {string} file
+ * @param {Buffer} bytes
  * @returns {string} Its name in the site.
  */
-function addWasm(stem, file) {
-  const bytes = readFileSync(join(source, file));
+function addWasm(stem, bytes) {
   const name = `${stem}-${shortHash(bytes)}.wasm`;
   wasm.set(name, bytes);
   return name;
 }
 
 /** @type {Record<string, string[]>} */
-const parts = { first: [addWasm("first", "lifecost_bg.wasm")] };
-for (const [part, files] of Object.entries(split)) {
-  parts[part] = files.map((file) => addWasm(file.startsWith("chunk_") ? "shared" : part, join("parts", file)));
+const parts = { first: [addWasm("first", readFileSync(join(source, "lifecost_bg.wasm")))] };
+for (const { stem, bytes, users } of bundles(join(source, "parts"), split)) {
+  const name = addWasm(stem, bytes);
+  for (const part of users) (parts[part] ??= []).push(name);
 }
 
 /**
  * @param {string} bodyAttributes
  * @param {string} data Markup that goes before the script.
+ * @param {string} [moreStyle]
  * @returns {string}
  */
-function page(bodyAttributes, data) {
+function page(bodyAttributes, data, moreStyle = "") {
+  const style = sheets + moreStyle;
   const policy = [
     "default-src 'none'",
     `script-src '${integrity(script)}' 'wasm-unsafe-eval'`,
@@ -92,22 +99,26 @@ function page(bodyAttributes, data) {
     "base-uri 'none'",
     "form-action 'none'",
   ].join("; ");
-  let html = template.replace(STYLE, "").replace(SCRIPT, "").replace(/\n\s*\n/g, "\n");
-  html = replaced(html, "<title>", `<meta http-equiv="Content-Security-Policy" content="${policy}" />\n    <title>`);
+  let html = template.replace(STYLE, "").replace(SCRIPTS, "").replace(/<!--.*?-->/g, "").replace(/\n\s+/g, "\n");
+  html = replaced(html, "<title>", `<meta http-equiv="Content-Security-Policy" content="${policy}" />\n<title>`);
   // The service worker knows these two endings, and so can tell a host's additions from the page itself.
   html = replaced(html, /<\/head>\s*<body[^>]*>/, `<style>${style}</style></head><body data-parts='${JSON.stringify(parts)}'${bodyAttributes}>`);
   return replaced(html, /<\/body>.*/s, `${data}<script>${script}</script></body></html>\n`);
 }
+
+/** @type {(names: string[]) => string} */
+const inlined = (names) => names.map((name) => `<script type="application/octet-stream" id="${name}">${wasm.get(name)?.toString("base64")}</script>`).join("");
+// The DOM that draws it has no use for styles, and cannot read ours.
+const preview = await prerender(page("", inlined([...parts.first, ...parts.editor])).replace(/<style>.*?<\/style>/s, ""));
 
 rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 for (const name of COPIED) copyFileSync(join(source, name), join(site, name));
 for (const [name, bytes] of wasm) writeFileSync(join(site, name), bytes);
 const preload = `<link rel="preload" href="${parts.first[0]}" as="fetch" crossorigin />`;
-writeFileSync(join(site, "index.html"), replaced(page(' data-worker="sw.js"', ""), "<title>", `${preload}<title>`));
+writeFileSync(join(site, "index.html"), replaced(page(' data-worker="sw.js"', preview.markup, preview.style), "<title>", `${preload}<title>`));
 
-const inlined = [...wasm].map(([name, bytes]) => `<script type="application/octet-stream" id="${name}">${bytes.toString("base64")}</script>`);
-let single = page("", inlined.join(""));
+let single = page("", inlined([...wasm.keys()]));
 single = replaced(single, /\s*<link rel="(apple-touch-icon|manifest)"[^>]*>/g, "");
 single = replaced(single, 'href="icon.svg"', `href="data:image/svg+xml,${encodeURIComponent(text("icon.svg"))}"`);
 writeFileSync(join(site, "lifecost.html"), single);

@@ -27,7 +27,7 @@ cargo_tool() {
   if grep -qs "^\"$crate $version " "$CACHE/tools/.crates.toml" && [ -x "$CACHE/tools/bin/$command" ]; then return; fi
   if [ "$("$command" --version 2>/dev/null)" = "$command $version" ]; then return; fi
   say "Installing $crate $version into $CACHE/tools (several minutes, once)"
-  CARGO_PROFILE_DEV_DEBUG=0 cargo install --debug --force --root "$CACHE/tools" "$crate" --version "$version" "$@"
+  env -u CARGO_TARGET_DIR CARGO_PROFILE_DEV_DEBUG=0 CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false cargo install --debug --force --root "$CACHE/tools" "$crate" --version "$version" "$@"
 }
 
 ensure_node_packages() {
@@ -61,16 +61,21 @@ share_build_output() {
   fi
 }
 
+# What scripts/lib/finish.sh runs.
+ensure_finishing_tools() {
+  ensure_node_packages
+  local bindgen
+  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  cargo_tool wasm-bindgen "$bindgen" wasm-bindgen-cli --bin wasm-bindgen
+  cargo_tool wasm-split-cli "$SPLIT_VERSION" wasm_split_cli_support --locked --features build-binary
+}
+
 ensure_build_tools() {
   has cargo || fail "Rust is missing. Install it from https://rustup.rs, then run this again."
   has cc || apt_install build-essential
-  ensure_node_packages
   ensure_wasm_target
-  cargo_tool trunk "$TRUNK_VERSION" trunk --locked
-  local bindgen
-  bindgen=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
-  CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-bindgen "$bindgen" wasm-bindgen-cli --bin wasm-bindgen
-  CARGO_PROFILE_DEV_OPT_LEVEL=1 cargo_tool wasm-split-cli "$SPLIT_VERSION" wasm_split_cli_support --locked --features build-binary
+  cargo_tool trunk "$TRUNK_VERSION" trunk --locked --no-default-features
+  ensure_finishing_tools
   share_build_output
 }
 
@@ -107,18 +112,10 @@ with_wasm_rust() (
   "$@"
 )
 
-# Splitting needs the linker's relocations. The folders of the build machine are kept out of panic messages.
-release_flags() {
+# Flags that keep the folders of the build machine out of panic messages.
+private_paths() {
   local sources
-  printf '%s' "--cfg erase_components -C link-arg=--emit-relocs"
-  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do printf ' %s' "--remap-path-prefix=$sources="; done
-}
-
-# optimise_wasm INPUT OUTPUT, as Trunk does for the file that it knows about.
-optimise_wasm() {
-  local flags
-  read -ra flags < <(sed -n 's/.*data-wasm-opt-params="\(.*\)"/\1/p' index.html)
-  wasm-opt -Oz --strip-debug "${flags[@]}" "$1" -o "$2"
+  for sources in "${CARGO_HOME:-$HOME/.cargo}"/registry/src/*/; do printf '%s ' "--remap-path-prefix=$sources="; done
 }
 
 crate_version() { sed -n '/^version = /{s/.*"\(.*\)"/\1/p;q;}' Cargo.toml; }
