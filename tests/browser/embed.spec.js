@@ -108,7 +108,8 @@ for (const name of ["PV pumping system", "Village mini-grid", "Solar house on a 
       await app.locator("iframe").scrollIntoViewIfNeeded();
       await expect(preview.locator(".plot svg")).toHaveCount(1);
       const spare = () => preview.locator("main").evaluate((main) => innerHeight - main.offsetHeight);
-      await expect.poll(async () => Math.abs((await spare()) - 45)).toBeLessThan(7);
+      // The snippet leaves 40 to 50 px, of which the preview's border takes 2.
+      await expect.poll(async () => Math.abs((await spare()) - 43)).toBeLessThanOrEqual(6);
       await coursePage(course, await field(app, "Snippet for your course page").inputValue());
       await expect(course.frameLocator("iframe").locator(".plot svg")).toHaveCount(1);
       expect(await course.frameLocator("iframe").locator("html").evaluate((root) => root.scrollHeight - innerHeight), label).toBe(0);

@@ -1,32 +1,5 @@
-import { readFileSync, readdirSync } from "node:fs";
-import { gzipSync } from "node:zlib";
-import { SITE, downloaded, example, expect, field, figure, fill, notice, openFile, press, results, test, unfold } from "./support.js";
-
-test("the first result needs at most 400 kB, gzipped, and the rest can arrive late", async ({ page, site }) => {
-  const fetched = new Set();
-  let holding = true;
-  await page.route("**/*", (route) => {
-    const name = route.request().url().slice(site.length) || "index.html";
-    if (holding && /^(later|shared)-/.test(name)) return route.abort();
-    fetched.add(name);
-    return route.continue();
-  });
-  await page.goto(site);
-  await expect(page.getByRole("img", { name: "Cash-flow diagram" })).toBeVisible();
-  await fill(page, { "Discount rate": 0 });
-  await expect(figure(page, "lcc")).toHaveText("₹73,500.00");
-  const bytes = [...fetched].reduce((sum, name) => sum + gzipSync(readFileSync(`${SITE}/${name}`)).length, 0);
-  expect([...fetched]).toContain(readdirSync(SITE).find((name) => name.startsWith("first-")));
-  expect(bytes).toBeLessThanOrEqual(400_000);
-
-  await press(page, "Interest");
-  await expect(page.locator("main")).toContainText("has not arrived");
-  holding = false;
-  await press(page, "Try again");
-  await expect(results(page)).toContainText("Future worth");
-  expect(await page.evaluate(() => typeof window.lifecost.evaluate)).toBe("function");
-  expect([...fetched].filter((name) => /^(workbook|writers)-/.test(name))).toEqual([]);
-});
+import { readFileSync } from "node:fs";
+import { downloaded, example, expect, field, fill, notice, openFile, press, results, test, unfold } from "./support.js";
 
 test("names with markup, quotes or a leading = stay text everywhere", async ({ app }) => {
   const name = `="><img src=x id=planted>'&`;

@@ -1,6 +1,6 @@
 // Functions that the benchmark sends to the page. Each must stand alone.
 
-/** @typedef {{ firstResult?: number, memory?: WebAssembly.Memory, runStarted?: number, painted(): Promise<unknown>, formulajs: { NPV(rate: number, flows: number[]): number } }} Probes */
+/** @typedef {{ firstResult?: number, alive?: number, memory?: WebAssembly.Memory, runStarted?: number, painted(): Promise<unknown>, formulajs: { NPV(rate: number, flows: number[]): number } }} Probes */
 
 /** Runs before the page: notes the wasm's memory, when the first chart is painted, and when a long run starts. */
 export function installProbes() {
@@ -19,13 +19,14 @@ export function installProbes() {
     return made;
   };
   const watcher = new MutationObserver(() => {
-    if (!document.querySelector(".plot svg")) return;
+    if (![...document.querySelectorAll(".plot svg")].some((svg) => !svg.closest("[hidden]"))) return;
     watcher.disconnect();
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => (probes.firstResult = performance.now());
     requestAnimationFrame(() => port2.postMessage(null));
   });
-  watcher.observe(document, { childList: true, subtree: true });
+  watcher.observe(document, { childList: true, subtree: true, attributeFilter: ["hidden"] });
+  addEventListener("lifecost:started", () => requestAnimationFrame(() => probes.painted().then(() => (probes.alive = performance.now()))));
   // src/ui/views/runs.rs starts a run 120 ms after the last change.
   const schedule = window.setTimeout;
   /** @type {(task: () => void, delay: number) => unknown} */

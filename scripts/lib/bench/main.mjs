@@ -42,34 +42,46 @@ async function onPage(path, { slowCpu, slowNetwork }, measure) {
   await page.addInitScript(installProbes);
   await page.goto(server.origin + path, { waitUntil: "commit" });
   await page.waitForFunction(() => "firstResult" in window, null, { polling: 250 });
+  if (!path.startsWith("/minimal")) await page.waitForFunction(() => "lifecost" in window, null, { polling: 250 });
   const result = await measure(page);
   await context.close();
   return result;
 }
 
 function bytes() {
-  /** @type {(folder: string, names: RegExp) => string} */
-  const size = (folder, names) => {
-    const sizes = readdirSync(folder).filter((name) => names.test(name)).map((name) => gzipSync(readFileSync(`${folder}/${name}`)).length);
-    return `${Math.round(sizes.reduce((a, b) => a + b) / 1000)} kB`;
-  };
-  report("Gzipped before the first result", size(site, /^(index\.html|first-|icon\.svg)/));
-  report("Gzipped, with every view", size(site, /^(index\.html|first-|later-|shared-|icon\.svg)/));
-  report("Gzipped, minimal page", size(minimal, /./));
+  /** @type {Record<string, string[]>} */
+  const parts = JSON.parse(/data-parts='(.*?)'/.exec(readFileSync(`${site}/index.html`, "utf8"))?.[1] ?? "");
+  /** @type {(folder: string, names: string[]) => string} */
+  const size = (folder, names) => `${([...new Set(names)].reduce((sum, name) => sum + gzipSync(readFileSync(`${folder}/${name}`)).length, 0) / 1000).toFixed(1)} kB`;
+  /** @type {(...wanted: string[]) => string} */
+  const page = (...wanted) => size(site, ["index.html", "icon.svg", ...parts.first, ...wanted.flatMap((part) => parts[part])]);
+  report("Gzipped, the first answer", size(site, ["index.html"]));
+  report("Gzipped, until it can be edited", page("editor"));
+  report("Gzipped, an embedded savings curve", `${page("links", "embed")}; with window.lifecost ${page("links", "embed", "interface")}`);
+  report("Gzipped, a customer's page", page("links", "offer"));
+  report("Gzipped, with every view", page("editor", "later"));
+  report("Gzipped, kept for offline use", size(site, readdirSync(site).filter((name) => name !== "lifecost.html")));
+  report("Gzipped, minimal page", size(minimal, readdirSync(minimal)));
 }
 
 /** @returns {Promise<void>} */
 async function firstResult() {
-  const paths = { Lifecost: "/", "Lifecost, embedded": "/#embed", "minimal page": "/minimal/" };
+  const curve = deflateSync(readFileSync("scenarios/solar-house.json")).toString("base64url");
+  const moments = [
+    ["First answer and diagram", "/", "firstResult"],
+    ["First example can be edited", "/", "alive"],
+    ["Embedded savings curve", `/#embed&s=${curve}`, "firstResult"],
+    ["Minimal page", "/minimal/", "firstResult"],
+  ];
   /** @type {number[][]} */
-  const times = Object.keys(paths).map(() => []);
+  const times = moments.map(() => []);
   for (let round = 0; round < 5; round++) {
-    for (const [index, path] of Object.values(paths).entries()) {
-      times[index].push(await onPage(path, { slowCpu: true, slowNetwork: true }, (page) => page.evaluate("window.firstResult")));
+    for (const [index, [, path, probe]] of moments.entries()) {
+      times[index].push(await onPage(path, { slowCpu: true, slowNetwork: true }, (page) => page.evaluate(`window.${probe}`)));
     }
   }
   const medians = times.map((each) => quantile(each));
-  Object.keys(paths).forEach((name, index) => report(`First result, ${name}`, `${medians[index].toFixed(0)} ms, ${(medians[index] / medians[2]).toFixed(2)} × minimal`));
+  moments.forEach(([name], index) => report(name, `${medians[index].toFixed(0)} ms, ${(medians[index] / medians[3]).toFixed(2)} × minimal`));
 }
 
 /** @returns {Promise<void>} */
