@@ -42,12 +42,14 @@ function partsForAddress() {
 
 /** @returns {Promise<void>} */
 async function start() {
-  showPreview();
+  const isShown = showPreview();
   addEventListener("lifecost:starting", () => document.getElementById("loading")?.remove());
   holdEarlyMessages();
   if (!IS_SINGLE_FILE) await addMissingSlash(FIRST_FILE);
   prefetch(FIRST_FILE);
   for (const part of partsForAddress()) PARTS[part]?.forEach(prefetch);
+  // The answer goes on the screen before anything else is done. A hidden tab paints nothing.
+  if (isShown && !document.hidden) await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   keepForOffline();
   warmUp();
   try {

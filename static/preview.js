@@ -1,6 +1,8 @@
 // Shows the first example as scripts/lib/prerender.mjs drew it, and hands what is done to it over to the live page.
 
 const CONTROLS = ":is(input, select, textarea, button, summary):not(.offline-state *)";
+const ROWS = ".list .row";
+const ROW_PADDING = "6px";
 const PANES = ".form, .results";
 
 /** @returns {boolean} Whether the page will open on the first example, with no banner above it. */
@@ -49,11 +51,15 @@ function handOver(preview) {
     const focused = controls.find((control) => control === document.activeElement);
     const [start, end] = [focused?.selectionStart ?? null, focused?.selectionEnd ?? null];
     const [top, ...offsets] = [scrollY, ...[...preview.querySelectorAll(PANES)].map((pane) => pane.scrollTop)];
+    const heights = [...preview.querySelectorAll(ROWS)].map((row) => getComputedStyle(row).height);
     const place = focused?.getBoundingClientRect().top ?? 0;
     preview.remove();
     const arrive = () => {
       const live = /** @type {HTMLInputElement[]} */ ([...document.querySelectorAll(`.app ${CONTROLS}`)]);
       const twin = (/** @type {unknown} */ control) => live[controls.findIndex((known) => known === control)];
+      // A row is not laid out until it is in sight, and until then would have a guessed height.
+      const rows = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(ROWS));
+      rows.forEach((row, index) => (row.style.containIntrinsicBlockSize = `auto calc(${heights[index]} - ${ROW_PADDING})`));
       for (const control of edited) copyValue(control, twin(control), control === focused);
       // A file chooser or a list that was open at this moment answers to the old control.
       preview.addEventListener("input", ({ target }) => copyValue(/** @type {HTMLInputElement} */ (target), twin(target), false));
@@ -73,11 +79,18 @@ function handOver(preview) {
   addEventListener("lifecost:starting", leave, { once: true });
 }
 
-/** It is hidden until now, so that someone who opens a link or has saved work never sees it. */
+/**
+ * It is hidden until now, so that someone who opens a link or has saved work never sees it.
+ * @returns {boolean} Whether it is shown.
+ */
 export function showPreview() {
   const preview = document.getElementById("preview");
-  if (!preview || !isFirstVisit()) return preview?.remove();
+  if (!preview || !isFirstVisit()) {
+    preview?.remove();
+    return false;
+  }
   document.getElementById("loading")?.remove();
   preview.hidden = false;
   handOver(preview);
+  return true;
 }

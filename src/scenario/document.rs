@@ -58,6 +58,10 @@ impl Scenario {
     pub fn get(&self, path: &str) -> Option<&Value> {
         let found = path.split('/').filter(|key| !key.is_empty()).try_fold(&self.0, |value, key| match value {
             Value::Array(items) => items.get(key.parse::<usize>().ok()?),
+            // Hashing a key takes longer than looking through a few.
+            Value::Object(entries) if entries.len() <= 16 => {
+                entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1)
+            }
             _ => value.get(key),
         });
         found.filter(|value| !value.is_null())

@@ -5,9 +5,9 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use leptos::prelude::*;
 use wasm_bindgen::JsCast;
-use web_sys::{File, HtmlInputElement, HtmlSelectElement};
+use web_sys::{Element, File, HtmlInputElement, HtmlSelectElement};
 
-use super::{El, Source, div, effect, el, html, keyed};
+use super::{El, Source, div, el, html, keyed};
 use crate::browser::files;
 use crate::text::markup::{Markup, markup};
 use crate::ui::state::app;
@@ -86,9 +86,8 @@ pub(super) fn select_element(
     choose: Act<String>,
 ) -> AnyView {
     let select = el("select", "").attr("id", &id).on("change", move |event| choose(event_target_value(&event)));
-    let (node, mut shown) = (select.node().unchecked_into::<HtmlSelectElement>(), None);
-    let (options, current) = (Memo::new(move |_| options()), text_memo(current));
-    effect(move || {
+    let (options, current, mut shown) = (Memo::new(move |_| options()), text_memo(current), None);
+    let fill = move |node: &Element| {
         let options = options.get();
         if shown.as_ref() != Some(&options) {
             let items: Markup = options
@@ -97,10 +96,10 @@ pub(super) fn select_element(
                 .collect();
             node.set_inner_html(&items.into_string());
         }
-        node.set_value(&current.read());
+        node.unchecked_ref::<HtmlSelectElement>().set_value(&current.read());
         shown = Some(options);
-    });
-    select.view()
+    };
+    select.live(Box::new(fill)).view()
 }
 
 fn text_memo(text: Source<String>) -> Memo<String> {
