@@ -26,7 +26,7 @@ pub fn tax() -> AnyView {
             app().edit(|scenario| scenario.put(PARTS, wanted.then(|| json!(["CGST", "SGST"]))));
         },
     );
-    let split = checkbox("Taxed in shares, such as 70 : 30", is_split, |wanted| {
+    let split = checkbox("Taxed in shares, such as 70\u{a0}:\u{a0}30", is_split, |wanted| {
         app().edit(|scenario| {
             scenario.put(SPLIT, wanted.then(|| json!([{ "share": 0.7, "rate": 0.05 }, { "share": 0.3, "rate": 0.18 }])))
         });
