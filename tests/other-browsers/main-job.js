@@ -1,7 +1,8 @@
 // The main job of each kind of user, at tablet size. The figures are those of the Chromium tests.
 import assert from "node:assert/strict";
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import test from "node:test";
+import { deflateSync } from "node:zlib";
 import { serve } from "../../scripts/lib/serve.mjs";
 import { eventually, firefox, webkit } from "./drivers.js";
 
@@ -30,7 +31,12 @@ for (const start of [webkit, firefox]) {
       writeFileSync(`test-results/${start.name}-${name}.png`, await browser.screenshot());
     };
 
-    await browser.goto(site);
+    const open = async (address) => {
+      await browser.goto(address);
+      await eventually(async () => assert.equal(await browser.run("typeof window.lifecost"), "object"));
+    };
+
+    await open(site);
     await shows(/₹61,848\.67/);
     await look("first");
     await click('//summary[contains(., "Maintenance")]');
@@ -62,14 +68,39 @@ for (const start of [webkit, firefox]) {
     await browser.goto(link.replace("#", "lifecost.html#embed&"));
     await shows(/less than Grid/);
 
+    await browser.goto("about:blank");
+    await open(`${site}#embed&s=${deflateSync(readFileSync("tests/compatibility/format-2-lesson.json")).toString("base64url")}`);
+    await type("Roll number or variant", "2021me107");
+    for (const [answer, verdict] of [["58000", /without discounting/], ["46349", /Right: that is within/]]) {
+      await type("Life-cycle cost", answer);
+      await press("Check");
+      await shows(verdict);
+    }
+    await look("exercise");
+
+    await browser.goto("about:blank");
     await browser.goto(site);
     await eventually(async () => assert.equal(await browser.run("navigator.serviceWorker.controller?.state"), "activated"));
     await server.stop();
-    await browser.goto(site);
+    await open(site);
+    await press("Power");
+    await press("Off the grid");
+    await type("Town or coordinates", "Nairobi");
+    await press("Nairobi, Kenya");
+    await press("Find the cheapest sizes");
+    await shows(/The cheapest is/);
+    await look("power");
+    await press("New");
     await press("Quote");
     await press("Off-grid PV against a genset");
-    for (const [label, text] of [["Battery", "14"], ["Margin", "20"], ["Sales tax", "10"]]) await type(label, text);
-    await shows(/quoted at ₹587,620\.00/);
+    for (const [label, text] of [["Business name", "Sample Solar"], ["Margin", "20"], ["Sales tax", "10"]]) await type(label, text);
+    await shows(/quoted at ₹452,870\.00/);
     await look("quote");
+    await press("Link for the customer");
+    const offer = await eventually(() => browser.run('document.querySelector("textarea.code").value'));
+    await browser.goto("about:blank");
+    await open(offer);
+    await shows(/Sample Solar.*Total\s+₹452,870\.00/s);
+    await look("offer");
   });
 }
