@@ -70,13 +70,17 @@ ensure_finishing_tools() {
   cargo_tool wasm-split-cli "$SPLIT_VERSION" wasm_split_cli_support --locked --features build-binary
 }
 
-ensure_build_tools() {
+ensure_rust() {
   has cargo || fail "Rust is missing. Install it from https://rustup.rs, then run this again."
   has cc || apt_install build-essential
   ensure_wasm_target
+  share_build_output
+}
+
+ensure_build_tools() {
+  ensure_rust
   cargo_tool trunk "$TRUNK_VERSION" trunk --locked --no-default-features
   ensure_finishing_tools
-  share_build_output
 }
 
 ensure_browser() {
