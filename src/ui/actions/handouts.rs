@@ -43,9 +43,7 @@ async fn make(handout: Handout, scenario: &Scenario, progress: &Progress) -> Res
 }
 
 pub fn hand_out(handout: Handout) {
-    let Some(results) = untrack(|| app().fresh()) else {
-        return app().warn("The results are out of date. Put right the marked field first.".into());
-    };
+    let Some(results) = app().fresh_or_warn() else { return };
     let progress = Rc::new(Progress::default());
     let own_progress = progress.clone();
     let work = async move {

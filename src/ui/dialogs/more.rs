@@ -1,7 +1,5 @@
 //! Printing, files for spreadsheets and the way to the embed builder.
 
-use std::sync::Arc;
-
 use leptos::prelude::*;
 
 use super::close;
@@ -14,23 +12,15 @@ use crate::ui::actions::{backup, printing};
 use crate::ui::state::{app, navigation};
 use crate::ui::widgets::{button, div, hint, when};
 
-fn fresh() -> Option<Arc<Results>> {
-    let results = untrack(|| app().fresh());
-    if results.is_none() {
-        app().warn("The results are out of date. Put right the marked field first.".into());
-    }
-    results
-}
-
 fn export(what: &str, write: fn(&Results, &Locale) -> String) {
-    if let Some(results) = fresh() {
+    if let Some(results) = app().fresh_or_warn() {
         let text = write(&results, &app().locale.get_untracked());
         files::download(&format!("{} {what}", results.scenario.name()), "csv", &text);
     }
 }
 
 fn export_workbook() {
-    if let Some(results) = fresh() {
+    if let Some(results) = app().fresh_or_warn() {
         writers::download(results.scenario.name().into(), Wanted::Workbook(results, app().locale.get_untracked()));
     }
 }

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 
 use super::{App, app};
 use crate::browser::{dom, files, tasks};
+use crate::evaluation::Results;
 
 /// How long good news stays, in milliseconds.
 const BRIEFLY: i32 = 6000;
@@ -46,6 +47,15 @@ impl App {
 
     pub fn warn(&self, text: String) {
         self.give(text.into(), true, None);
+    }
+
+    /// For whatever leaves the page: the fresh results, or else a warning that there are none.
+    pub fn fresh_or_warn(&self) -> Option<Arc<Results>> {
+        let results = untrack(|| self.fresh());
+        if results.is_none() {
+            self.warn("The results are out of date. Put right the marked field first.".into());
+        }
+        results
     }
 
     /// Stays, with a button, until it is dismissed.
