@@ -9,28 +9,15 @@ use serde_json::{Value, json};
 
 use super::strategies::{for_all, heater, timed_option};
 use super::{EVERY_FIELD, EVERY_TIMING, results};
+use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
 use crate::files::bank::qti::zipped;
 use crate::files::spreadsheet::workbook;
+use crate::report::working::headline_keys;
 use crate::scenario::Scenario;
 use crate::scenario::examples::{all, example};
 use crate::text::locale::Locale;
 
-const OF_OPTIONS: [&str; 13] = [
-    "capital",
-    "replacement",
-    "maintenance",
-    "energy",
-    "salvage",
-    "income",
-    "lcc",
-    "annual_cost",
-    "level_annual_cost",
-    "unit_cost",
-    "nominal_unit_cost",
-    "simple_unit_cost",
-    "financed_lcc",
-];
 const OF_HEATING: [(&str, &str); 4] =
     [("p1", "P1"), ("p2", "P2"), ("first_year_saving", "First-year saving"), ("lcs", "Life-cycle savings")];
 
@@ -86,6 +73,7 @@ fn assert_agrees(book: &[u8], scenario: &Scenario) -> usize {
     let (front, mut count) = (sheet(book, "Results"), 0);
     let answer: Value = serde_json::from_str(&crate::evaluate(&scenario.to_json())).unwrap();
     assert_eq!(answer["problems"], json!([]));
+    let keys = headline_keys(Subject::Options);
     let mut compare = |label: &str, column: usize, expected: &Value, scale: f64| {
         let Some(expected) = expected.as_f64() else { return };
         let found = row_of(&front, label).and_then(|row| front[(row, column)].as_f64());
@@ -94,9 +82,8 @@ fn assert_agrees(book: &[u8], scenario: &Scenario) -> usize {
         count += 1;
     };
     for (place, option) in answer["options"].as_array().unwrap().iter().enumerate() {
-        let scale =
-            OF_OPTIONS.iter().filter_map(|key| option[key].as_f64()).fold(1.0, |most: f64, one| most.max(one.abs()));
-        OF_OPTIONS.iter().for_each(|key| compare(Measure::find(key).unwrap().label, place + 1, &option[key], scale));
+        let scale = keys.iter().filter_map(|key| option[key].as_f64()).fold(1.0, |most: f64, one| most.max(one.abs()));
+        keys.iter().for_each(|key| compare(Measure::find(key).unwrap().label, place + 1, &option[key], scale));
         compare("Loan payment", place + 1, &option["loan_payment"], scale);
     }
     OF_HEATING.iter().for_each(|(key, label)| compare(label, 1, &answer["heating"][key], 1.0));
