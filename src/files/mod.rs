@@ -1,5 +1,6 @@
 //! Reading and writing files and links. Bytes and text go in and out; nothing here touches the browser.
 
+pub mod archive;
 pub mod backup;
 pub mod bank;
 pub mod cells;

@@ -104,7 +104,7 @@ fn canvas_marks_every_variant_as_evaluate_does() {
             assert!(question.contains(picture) != solution.contains(picture));
         }
         assert_eq!(
-            zip::ZipArchive::new(std::io::Cursor::new(qti::zipped(&files).unwrap())).unwrap().len(),
+            zip::ZipArchive::new(std::io::Cursor::new(crate::files::archive::zipped(&files).unwrap())).unwrap().len(),
             files.len()
         );
     }

@@ -3,11 +3,6 @@
 //! Canvas imports every condition on a numerical answer as a right answer, whatever score it sets. So the slips are no
 //! conditions here: they are listed in the feedback that follows a wrong answer.
 
-use std::io::{Cursor, Write};
-
-use zip::write::SimpleFileOptions;
-use zip::{CompressionMethod, ZipWriter};
-
 use super::{Bank, Item, decimal};
 use crate::teaching::exercise::roll::hash;
 use crate::text::digits::significant;
@@ -104,16 +99,4 @@ pub fn files(bank: &Bank) -> Vec<(String, String)> {
         pictures
     );
     [vec![("imsmanifest.xml".into(), manifest.into_string()), (QUIZ.into(), quiz.into_string())], files].concat()
-}
-
-pub fn zipped(files: &[(String, String)]) -> Result<Vec<u8>, String> {
-    let write = || -> zip::result::ZipResult<Vec<u8>> {
-        let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
-        for (name, text) in files {
-            zip.start_file(name, SimpleFileOptions::default().compression_method(CompressionMethod::Deflated))?;
-            zip.write_all(text.as_bytes())?;
-        }
-        Ok(zip.finish()?.into_inner())
-    };
-    write().map_err(|_| "This question bank is too large to pack.".into())
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::browser::files;
 use crate::evaluation::Results;
-use crate::files::bank::qti;
+use crate::files::archive::zipped;
 use crate::files::spreadsheet::workbook;
 use crate::text::locale::Locale;
 use crate::ui::state::{app, part};
@@ -22,7 +22,7 @@ part! {
     writers: fn write(wanted: Wanted) -> Result<Vec<u8>, String> {
         match wanted {
             Wanted::Workbook(results, locale) => workbook(&results, &locale),
-            Wanted::Zip(files) => qti::zipped(&files),
+            Wanted::Zip(files) => zipped(&files),
         }
     }
 }
