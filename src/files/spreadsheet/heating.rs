@@ -2,7 +2,8 @@
 
 use super::inputs::InputSheet;
 use super::ledger::{DISCOUNT, INFLATION};
-use super::page::{Page, Style};
+use super::page::Page;
+use super::style::Style;
 use super::term::{Term, number, one, whole};
 use super::totals::annuity;
 use crate::model::finance::factors;

@@ -1,6 +1,7 @@
 //! The sheet of inputs. A scenario's formulas become the sheet's, and what a sheet cannot follow is marked as fixed.
 
-use super::page::{Page, Style};
+use super::page::Page;
+use super::style::Style;
 use super::term::{Term, call, number, whole};
 use crate::evaluation::Results;
 use crate::model::rounding::snap;
@@ -72,7 +73,7 @@ impl<'a> InputSheet<'a> {
                 }
             }
         }
-        let mut page = Page::new("Inputs", "Inputs", &[58.0, 16.0, 12.0, 52.0, 12.0]);
+        let mut page = Page::new("Inputs", "Inputs", &[58, 16, 12, 52, 12]);
         page.line("Change a cream cell, and every result follows. A white cell holds a formula over others.");
         page.line("A grey cell is fixed: the workbook cannot follow it. Change it in Lifecost, and export again.");
         page.headings(&["Input", "Value", "Unit", "Note", "Check"], &[0, 2, 3, 4]);

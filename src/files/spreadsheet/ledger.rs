@@ -2,7 +2,8 @@
 //! what `model/costing` does; `src/tests/spreadsheet.rs` holds the two together.
 
 use super::inputs::InputSheet;
-use super::page::{Page, Style};
+use super::page::Page;
+use super::style::Style;
 use super::term::{Term, number, one, whole};
 use crate::evaluation::Results;
 use crate::model::costing::alternative::{Line, OneOff};
@@ -177,7 +178,7 @@ pub fn ledger(results: &Results, option: usize, inputs: &mut InputSheet) -> Ledg
     }
     let name = if results.options.len() == 1 { "Ledger".into() } else { format!("Ledger_{}", option + 1) };
     let title = format!("Ledger of {}", results.name(option));
-    let mut page = Page::new(&name, &title, &[8.0, 40.0, 14.0, 17.0, 12.0, 17.0, 16.0, 17.0]);
+    let mut page = Page::new(&name, &title, &[8, 40, 14, 17, 12, 17, 16, 17]);
     page.line("Money that comes in has a minus sign. The dates are fixed.");
     let factor = if economics.net { "Factor at the net rate" } else { "Discount factor" };
     page.headings(

@@ -4,11 +4,12 @@ mod heating;
 mod inputs;
 mod ledger;
 mod page;
+mod style;
 mod term;
 mod totals;
+mod xlsx;
 
-use rust_xlsxwriter::Workbook;
-
+use super::archive::zipped;
 use crate::evaluation::Results;
 use crate::text::locale::Locale;
 use inputs::InputSheet;
@@ -16,7 +17,7 @@ use page::Page;
 
 fn pages(results: &Results, locale: &Locale) -> Vec<Page> {
     let (scenario, mut inputs) = (&results.scenario, InputSheet::new(results, locale));
-    let widths = [vec![38.0], vec![22.0; results.options.len().max(1)]].concat();
+    let widths = [vec![38], vec![22; results.options.len().max(1)]].concat();
     let mut front = Page::new("Results", scenario.name(), &widths);
     let currency = Some(scenario.text("currency")).filter(|code| !code.is_empty());
     let currency = currency.map(|code| format!(" Money is in {code}.")).unwrap_or_default();
@@ -43,7 +44,5 @@ fn pages(results: &Results, locale: &Locale) -> Vec<Page> {
 
 pub fn workbook(results: &Results, locale: &Locale) -> Result<Vec<u8>, String> {
     let money = ["#,##0", "#,##0.0", "#,##0.00", "#,##0.000"][locale.minor_digits.min(3)];
-    let mut workbook = Workbook::new();
-    let written = pages(results, locale).into_iter().try_for_each(|page| page.write(&mut workbook, money));
-    written.and_then(|()| workbook.save_to_buffer()).map_err(|_| "This scenario is too large for a workbook.".into())
+    zipped(&xlsx::package(&pages(results, locale), money).ok_or("This scenario is too large for a workbook.")?)
 }

@@ -2,7 +2,8 @@
 
 use super::inputs::InputSheet;
 use super::ledger::{DISCOUNT, INFLATION, Ledger};
-use super::page::{Page, Style};
+use super::page::Page;
+use super::style::Style;
 use super::term::{Term, call, number, one, whole};
 use crate::evaluation::Results;
 use crate::model::costing::kind::Kind;
@@ -37,7 +38,7 @@ fn years(results: &Results, inputs: &mut InputSheet) -> (Page, Sums) {
         outputs
             .push(quantity.map(|quantity| (column, quantity, inputs.cell(&join(&option.path, "output/degradation")))));
     }
-    let mut page = Page::new("Years", "Yearly factors and output", &vec![20.0; headings.len()]);
+    let mut page = Page::new("Years", "Yearly factors and output", &vec![20; headings.len()]);
     page.headings(&headings, &[0, 1]);
     page.freeze();
 
