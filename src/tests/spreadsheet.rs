@@ -11,7 +11,7 @@ use super::strategies::{for_all, heater, timed_option};
 use super::{EVERY_FIELD, EVERY_TIMING, results};
 use crate::analysis::Subject;
 use crate::analysis::measure::Measure;
-use crate::files::bank::qti::zipped;
+use crate::files::archive::zipped;
 use crate::files::spreadsheet::workbook;
 use crate::report::working::headline_keys;
 use crate::scenario::Scenario;

@@ -8,6 +8,9 @@ use crate::model::finance::sorted_by;
 use crate::text::markup::{Markup, markup};
 
 const SCHEMAS: &str = "http://schemas.openxmlformats.org";
+const CONTENT_TYPES: &str = "http://schemas.openxmlformats.org/package/2006/content-types";
+const RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/package/2006/relationships";
+const SPREADSHEET: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
 const SHEET_ROWS: u32 = 1_048_576;
 
 /// What the sheets refer to by number.
@@ -85,8 +88,7 @@ impl Tables {
     }
 }
 
-fn file(name: &str, root: &str, schema: &str, content: Markup) -> (String, String) {
-    let namespace = format!("{SCHEMAS}/{schema}");
+fn file(name: &str, root: &str, namespace: &str, content: Markup) -> (String, String) {
     let xml = markup!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n<{} xmlns=\"{}\">{}</{}>",
         root,
@@ -133,7 +135,7 @@ pub fn package(pages: &[Page], money: &str) -> Option<Vec<(String, String)>> {
         "<Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>\
          <Default Extension=\"xml\" ContentType=\"application/xml\"/>"
     );
-    let relationships = |name: &str, links| file(name, "Relationships", "package/2006/relationships", links);
+    let relationships = |name: &str, links| file(name, "Relationships", RELATIONSHIPS, links);
     let mut files = vec![
         relationships("_rels/.rels", relationship(1, "officeDocument", "xl/workbook.xml")),
         relationships("xl/_rels/workbook.xml.rels", links),
@@ -144,9 +146,9 @@ pub fn package(pages: &[Page], money: &str) -> Option<Vec<(String, String)>> {
             name,
             kind
         );
-        files.push(file(&format!("xl/{name}"), root, "spreadsheetml/2006/main", content));
+        files.push(file(&format!("xl/{name}"), root, SPREADSHEET, content));
     }
-    files.insert(0, file("[Content_Types].xml", "Types", "package/2006/content-types", types));
+    files.insert(0, file("[Content_Types].xml", "Types", CONTENT_TYPES, types));
     Some(files)
 }
 
