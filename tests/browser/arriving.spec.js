@@ -77,8 +77,8 @@ test("a customer's page needs 300 kB, and never fetches the editor", async ({ ap
   expect([...line.fetched].filter((name) => /^(later|editor)-/.test(name))).toEqual([]);
 });
 
-test("all that is kept for offline use is within 1.65 MB, gzipped", () => {
-  expect(gzipped(readdirSync(SITE).filter((name) => name !== "lifecost.html"))).toBeLessThanOrEqual(1_650_000);
+test("all that is kept for offline use is within 1.5 MB, gzipped", () => {
+  expect(gzipped(readdirSync(SITE).filter((name) => name !== "lifecost.html"))).toBeLessThanOrEqual(1_500_000);
 });
 
 for (const [width, height] of [[360, 740], [412, 900], [820, 1180], [1024, 768], [1280, 800], [1920, 1080]]) {
