@@ -69,7 +69,7 @@ impl Inputs {
 
     #[inline(always)]
     pub fn input(&self, slot: Slot) -> &Input {
-        &self.list[slot.0]
+        &self.list.as_slice()[slot.0]
     }
 
     pub fn value(&self, slot: Slot) -> f64 {

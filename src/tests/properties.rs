@@ -202,6 +202,41 @@ fn the_best_whole_number_of_collectors_beats_every_other() {
 }
 
 #[test]
+fn draws_of_many_inputs_give_what_typing_them_would() {
+    use crate::analysis::{Probe, measure::Measure};
+    const MOVED: [&str; 6] =
+        ["quantity", "unit_cost", "replacement_unit_cost", "amount", "discount_rate", "life_years"];
+    let scenarios = prop_oneof![options(), super::strategies::timed_option()];
+    for_all(300, (scenarios, proptest::num::u32::ANY), |(mut scenario, picks)| {
+        // What is nothing when the run starts must count once it is drawn.
+        scenario.set("options/0/components/0/quantity", 0);
+        let before = results(&scenario);
+        let typed = before.inputs.list.iter().map(|input| input.path.as_str()).filter(|path| scenario.has(path));
+        let movable = typed.filter(|path| MOVED.contains(&crate::scenario::last_key(path)));
+        let paths: Vec<&str> =
+            movable.enumerate().filter(|(place, _)| picks >> place & 1 == 1).map(|it| it.1).collect();
+        let slots: Vec<_> = paths.iter().map(|path| before.inputs.find(path).unwrap()).collect();
+        for key in ["lcc", "capital", "replacement", "maintenance", "energy", "salvage", "income", "financed_lcc"] {
+            let measure = Measure::find(key).unwrap();
+            let mut probe = Probe::new(&before, measure, &slots);
+            for share in [0.7, 1.3] {
+                let values: Vec<f64> = slots.iter().map(|slot| before.inputs.value(*slot) * share + 0.01).collect();
+                let mut after = scenario.clone();
+                paths.iter().zip(&values).for_each(|(path, value)| after.set(path, *value));
+                let (drawn, typed) = (probe.at(&values), crate::evaluation::Results::new(&after));
+                assert_eq!(drawn.is_ok(), typed.is_ok());
+                let (Ok(drawn), Ok(typed)) = (drawn, typed) else { continue };
+                for (drawn, typed) in drawn.iter().zip(measure.figures(&typed)) {
+                    assert_eq!(drawn.is_some(), typed.is_some());
+                    let (drawn, typed) = (drawn.unwrap_or(0.0), typed.unwrap_or(0.0));
+                    assert_near(drawn, typed, 1e-6 + 1e-10 * typed.abs());
+                }
+            }
+        }
+    });
+}
+
+#[test]
 fn varying_an_input_gives_what_typing_it_would() {
     let scenarios = prop_oneof![options(), super::strategies::timed_option(), heater(), heater_in_a_climate()];
     for_all(800, (scenarios, proptest::num::usize::ANY, 0.5..1.0f64), |(mut scenario, pick, share)| {

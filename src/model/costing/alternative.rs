@@ -3,7 +3,7 @@
 use super::component::Component;
 use super::discounting::{Dates, Economics};
 use super::escalation::{Escalation, Rise};
-use super::kind::Kind;
+use super::kind::{Kind, Worths};
 use super::ledger::Series;
 use super::yearly::Yearly;
 use super::{Fault, LineFault};
@@ -19,10 +19,12 @@ pub struct Alternative {
     pub gathered: Option<Gathered>,
 }
 
-/// The lines that stay as they are, with like series added together, and the indices of the others.
+/// The sums of the lines that a [`Gathering`](super::gathering::Gathering) holds, and the indices of the others.
 #[derive(Clone, Debug, Default)]
 pub struct Gathered {
-    pub series: Vec<Series<'static>>,
+    pub worths: Worths,
+    pub first_cost: f64,
+    pub fastest_rise: f64,
     pub others: Vec<usize>,
 }
 
@@ -154,26 +156,5 @@ impl Alternative {
             line.for_each_series(economics, |series| all.push((index, *series)));
         }
         all
-    }
-
-    /// It holds while only the discount rate and the lines that `may_change` do.
-    pub fn gather(&mut self, economics: &Economics, may_change: &dyn Fn(usize) -> bool) {
-        let is_uneven = |line: &Line| matches!(line, Line::Yearly(yearly) if yearly.series(economics).uneven.is_some());
-        let is_apart = |index: &usize| {
-            may_change(*index) || is_uneven(&self.lines[*index]) || self.lines[*index].rise().steady().is_none()
-        };
-        let mut gathered = Gathered { others: (0..self.lines.len()).filter(is_apart).collect(), series: Vec::new() };
-        for (_, Series { kind, amount, escalation, decline, dates, .. }) in
-            self.series(economics).into_iter().filter(|(line, _)| !is_apart(line))
-        {
-            let escalation = Rise::Steady(escalation.rate_in(1));
-            match gathered.series.iter_mut().find(|like| {
-                (like.kind, like.escalation, like.decline, like.dates) == (kind, escalation, decline, dates)
-            }) {
-                Some(like) => like.amount += amount,
-                None => gathered.series.push(Series { kind, amount, escalation, decline, dates, uneven: None }),
-            }
-        }
-        self.gathered = Some(gathered);
     }
 }

@@ -49,6 +49,12 @@ impl<'a> Series<'a> {
         self.dates.count > 0 && (self.amount != 0.0 || self.uneven.is_some())
     }
 
+    /// Whether it is capital that is paid at the start.
+    #[inline(always)]
+    pub fn is_first_cost(&self) -> bool {
+        matches!(self.kind, Kind::Capital) && self.dates.is_only_today()
+    }
+
     /// In closed form where there is one, and otherwise date by date.
     #[inline(always)]
     pub fn worth(&self, discounter: &mut Discounter) -> f64 {

@@ -6,6 +6,7 @@ pub mod component;
 pub mod discounting;
 pub mod environment;
 pub mod escalation;
+pub mod gathering;
 pub mod genset;
 pub mod kind;
 pub mod ledger;

@@ -49,7 +49,10 @@ impl OutputTotals {
 impl Totals {
     pub fn new(option: &Alternative, discounter: &mut Discounter) -> Result<Totals, Fault> {
         let economics = discounter.economics;
-        let (mut worths, mut first_cost, mut fastest_rise) = (Worths::default(), 0.0, economics.inflation);
+        let (mut worths, mut first_cost, mut fastest_rise) = match &option.gathered {
+            Some(gathered) => (gathered.worths, gathered.first_cost, gathered.fastest_rise),
+            None => (Worths::default(), 0.0, economics.inflation),
+        };
         let mut add = |series: &Series| {
             *worths.of_mut(series.kind) += series.worth(discounter);
             if let Some(rise) = series.escalation.steady()
@@ -57,14 +60,11 @@ impl Totals {
             {
                 fastest_rise = rise;
             }
-            if series.kind == Kind::Capital && series.dates.is_only_today() {
+            if series.is_first_cost() {
                 first_cost += series.amount;
             }
         };
         let gathered = option.gathered.as_ref();
-        for series in gathered.map_or(&[][..], |gathered| &gathered.series) {
-            add(series);
-        }
         for turn in 0..gathered.map_or(option.lines.len(), |gathered| gathered.others.len()) {
             let index = if let Some(gathered) = gathered { gathered.others[turn] } else { turn };
             if let Some(fault) = option.lines[index].fault(&economics) {

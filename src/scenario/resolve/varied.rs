@@ -6,6 +6,7 @@ use super::reader::{Reader, Replay, Step};
 use super::{Part, Recipe};
 use crate::model::Model;
 use crate::model::costing::alternative::Line;
+use crate::model::costing::gathering::{Gathering, Moves};
 use crate::model::power::Run;
 use crate::model::power::year::Year;
 use crate::scenario::Problem;
@@ -20,6 +21,7 @@ pub struct Varied<'a> {
     parts: Vec<&'a (Part, Vec<Step>)>,
     /// For the lines that are not in `parts`, because only their quantity or price moves.
     shortcuts: Vec<Shortcut>,
+    gathering: Gathering,
     values: Vec<f64>,
     model: Model,
     recipe: &'a Recipe,
@@ -104,12 +106,13 @@ impl<'a> Varied<'a> {
             followers,
             parts,
             shortcuts,
+            gathering: Gathering::default(),
             values: inputs.values.clone(),
             model: model.clone(),
         }
     }
 
-    /// Adds together the lines that no setting reaches, unless the period or inflation may change, which moves them all.
+    /// Gathers the lines that keep their dates and rises, unless the period or inflation may change, which moves them all.
     pub fn with_fixed_lines_gathered(mut self) -> Varied<'a> {
         let mut moved = self.slots.iter().chain(&self.followers).map(|slot| self.inputs.input(*slot).path.as_str());
         if !moved.any(|path| ["economics/years", INFLATION].contains(&path)) {
@@ -119,7 +122,12 @@ impl<'a> Varied<'a> {
                 };
                 let is_set =
                     |line| self.shortcuts.iter().any(|shortcut| (shortcut.option, shortcut.line) == (place, line));
-                alternative.gather(&self.model.economics, &|line| is_refilled(line) || is_set(line));
+                let moves = |line| match (is_refilled(line), is_set(line)) {
+                    (true, _) => Moves::Anything,
+                    (false, true) => Moves::QuantityOrPrices,
+                    (false, false) => Moves::Nothing,
+                };
+                self.gathering.gather(alternative, &self.model.economics, &moves);
             }
         }
         self
@@ -171,20 +179,22 @@ impl<'a> Varied<'a> {
                 if input.range.plainly_holds(*setting) { *setting } else { input.admit(Ok(*setting))? };
         }
         for turn in 0..self.followers.len() {
-            let (slot, inputs) = (self.followers[turn], self.inputs);
+            let (slot, inputs, values) = (self.followers.as_slice()[turn], self.inputs, self.values.as_mut_slice());
             let input = inputs.input(slot);
-            self.values[slot.0] = match &input.formula {
-                Some(Formula::Value(source)) if input.range.plainly_holds(self.values[*source]) => self.values[*source],
+            values[slot.0] = match &input.formula {
+                Some(Formula::Value(source)) if input.range.plainly_holds(values[*source]) => values[*source],
                 Some(Formula::WorkedOut(_)) => {
                     self.work_out(slot);
                     continue;
                 }
-                Some(formula) => input.admit(formula.evaluate(&self.values))?,
+                Some(formula) => input.admit(formula.evaluate(values))?,
                 None => continue,
             };
         }
+        // A build for size calls a function to index a `Vec`, and none to index a slice.
+        let (options, values) = (self.model.options.as_mut_slice(), self.values.as_slice());
         for Shortcut { option, line, slot, set } in &self.shortcuts {
-            set(&mut self.model.options[*option].lines[*line], self.values[slot.0]);
+            set(&mut options[*option].lines.as_mut_slice()[*line], values[slot.0]);
         }
         for (part, tape) in &self.parts {
             part.fill(
@@ -192,6 +202,7 @@ impl<'a> Varied<'a> {
                 &mut Reader::Again(Replay { tape, values: &self.values, series: &self.inputs.series }),
             );
         }
+        self.gathering.add_up(&mut self.model.options, &self.model.economics);
         Ok(&self.model)
     }
 }
