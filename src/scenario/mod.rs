@@ -27,7 +27,14 @@ pub use rates::REAL_RATE_PRESETS;
 
 /// `parent/child`, or just `child` at the top.
 pub fn join(parent: &str, child: impl std::fmt::Display) -> String {
-    if parent.is_empty() { child.to_string() } else { format!("{parent}/{child}") }
+    // With room to spare, since a keystroke joins thousands of paths.
+    let mut path = String::with_capacity(parent.len() + 24);
+    if !parent.is_empty() {
+        path.push_str(parent);
+        path.push('/');
+    }
+    std::fmt::Write::write_fmt(&mut path, format_args!("{child}")).ok();
+    path
 }
 
 /// The path of what holds `path`.

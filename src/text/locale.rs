@@ -48,7 +48,11 @@ impl Locale {
             return format!("{value:.4e}").replace('.', &self.decimal.to_string()).replace('-', "−");
         }
         let units = scaled(value, decimals);
-        let digits = format!("{:0>width$.0}", units.abs(), width = decimals + 1);
+        // A whole number is written many times faster than a float.
+        let digits = match units.abs() {
+            size if size < 1e19 => format!("{:0>width$}", size as u64, width = decimals + 1),
+            size => format!("{size:0>width$.0}", width = decimals + 1),
+        };
         let (whole, fraction) = digits.split_at(digits.len() - decimals);
         let mut text = String::from(if units < 0.0 { "−" } else { "" });
         for (index, digit) in whole.char_indices() {
@@ -177,6 +181,7 @@ pub mod tests {
         assert_eq!(locale.fixed(1.25, 1), "1.3");
         assert_eq!(locale.amount(-0.001), "0.00");
         assert_eq!(locale.fixed(9e15, 0), "9,000,000,000,000,000");
+        assert_eq!(locale.fixed(1e15, 5), "1,000,000,000,000,000.00000");
     }
 
     #[test]
