@@ -37,7 +37,14 @@ pub struct Stack {
 }
 
 fn paint(canvas: &mut Canvas, outline: &[Point], style: usize) {
-    canvas.fill(outline, colour(style).mix(if style < PALE { 0.85 } else { 0.28 }));
+    canvas.fill(&corners(outline), colour(style).mix(if style < PALE { 0.85 } else { 0.28 }));
+}
+
+/// Without the points inside a level stretch, which are most of a week's.
+fn corners(outline: &[Point]) -> Vec<Point> {
+    let is_level = |three: &[Point]| three[0].1 == three[1].1 && three[1].1 == three[2].1;
+    let is_inside = |place: usize| place > 0 && outline.get(place - 1..place + 2).is_some_and(is_level);
+    (0..outline.len()).filter(|place| !is_inside(*place)).map(|place| outline[place]).collect()
 }
 
 /// Each layer carries its own shape, in the key and where it is thickest, so that colour is not the only cue.
@@ -142,7 +149,7 @@ impl Picture for Stack {
         }
         self.draw_layers(canvas);
         if let Some((_, values)) = &self.line {
-            canvas.path(&self.steps(canvas, values, 0.0), INK, 1.5);
+            canvas.path(&corners(&self.steps(canvas, values, 0.0)), INK, 1.5);
         }
         canvas.pointable();
         canvas.height = canvas.bottom + 26.0;
