@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use crate::scenario::starters::starter;
 use crate::scenario::{join, last_key};
 use crate::ui::state::deferred::Folded;
+use crate::ui::state::watchers::watched;
 use crate::ui::state::{Dialog, ListSource, app};
 use crate::ui::widgets::{
     List, Options, button, checkbox, div, el, field, fields, focus_soon, fold, folded, once_loaded, section, strip,
@@ -14,7 +15,7 @@ use crate::ui::widgets::{
 /// A line's fields, and its quantity × price.
 fn with_total(row: &str) -> Vec<AnyView> {
     let [quantity, price, tiers] = ["quantity", "unit_cost", "tiers"].map(|key| join(row, key));
-    let total = Memo::new(move |_| {
+    let total = watched(Box::new(move || {
         let quantity = if app().has(&quantity) { value(&quantity) } else { Some(1.0) };
         match quantity
             .zip(value(&price))
@@ -25,7 +26,7 @@ fn with_total(row: &str) -> Vec<AnyView> {
             Some(total) => app().locale.read().round_money(total),
             None => "–".into(),
         }
-    });
+    }));
     let total = el("div", "line-total")
         .with(el("span", "").text("Total"))
         .with(el("b", "").live_text(move || total.get()))

@@ -9,6 +9,7 @@ mod notice;
 mod part;
 pub mod session;
 pub mod sliding;
+pub mod watchers;
 
 pub use dialog::{Dialog, ListSource};
 pub use history::Direction;
@@ -79,6 +80,7 @@ pub struct App {
     pub opened: RwSignal<Vec<String>>,
     /// What the view's own computation, such as a sweep, finds wrong with its settings.
     pub remark: RwSignal<Option<Problem>>,
+    wake_watchers: Trigger,
     pub dialog: RwSignal<Option<Dialog>>,
     pub notice: RwSignal<Option<Notice>>,
     pub history: RwSignal<History>,
@@ -137,6 +139,7 @@ impl App {
             held: RwSignal::new(None),
             opened: RwSignal::new(Vec::new()),
             remark: RwSignal::new(None),
+            wake_watchers: Trigger::new(),
             dialog: RwSignal::new(None),
             notice: RwSignal::new(None),
             history: RwSignal::new(History::default()),
@@ -146,6 +149,7 @@ impl App {
             fetch_deferred,
             offline: RwSignal::new(host::offline_state()),
         });
+        Effect::new(Box::new(watchers::run_all) as Box<dyn FnMut()>);
         notice::report_failed_downloads();
     }
 

@@ -1,6 +1,7 @@
 //! A form field bound to a path in the scenario. The glossary gives its label, unit, help and kind.
 //! What is typed is never rewritten: the text changes only when the stored value is changed from elsewhere.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use leptos::prelude::*;
@@ -10,13 +11,13 @@ use web_sys::HtmlInputElement;
 
 use super::controls::select_element;
 use super::remark::Remark;
-use super::{El, Options, bare_button, checkbox, div, effect, el};
+use super::{El, Options, bare_button, checkbox, div, el};
 use crate::browser::dom;
 use crate::scenario::formula::tokens;
 use crate::scenario::schema::{Absent, Field, Kind, field_at};
 use crate::scenario::typed::{as_formula, list_items, split_quantity, to_stored, to_typed};
 use crate::scenario::{join, parent};
-use crate::ui::state::{app, deferred};
+use crate::ui::state::{app, deferred, watchers};
 
 const LONG_TEXTS: [&str; 6] = ["question", "description", "note", "address", "notes", "terms"];
 
@@ -176,23 +177,18 @@ impl Entry {
     fn watch(&self, typed: RwSignal<String>, is_text: bool) -> RwSignal<Shown> {
         let (entry, first) = (self.clone(), typed.get_untracked());
         let shown = RwSignal::new(untrack(|| self.shown(&first, false)));
-        let mut last = app().scenario.read_untracked().get(&self.path).cloned();
-        effect(move || {
-            // The outcome is new after every change of the scenario.
-            app().outcome.with(|_| ());
-            app().remark.track();
-            typed.track();
-            untrack(|| {
-                if app().scenario.read().get(&entry.path) != last.as_ref() && is_text {
-                    last = app().scenario.read().get(&entry.path).cloned();
-                    entry.follow(&last, typed);
-                }
-                let now = entry.shown(&typed.read(), *typed.read() != first);
-                if now != *shown.read() {
-                    shown.set(now);
-                }
-            });
-        });
+        let last = RefCell::new(app().scenario.read_untracked().get(&self.path).cloned());
+        watchers::watch(Box::new(move || {
+            if is_text && app().scenario.read().get(&entry.path) != last.borrow().as_ref() {
+                last.replace(app().scenario.read().get(&entry.path).cloned());
+                entry.follow(&last.borrow(), typed);
+            }
+            let text = typed.read();
+            let now = entry.shown(&text, *text != first);
+            if now != *shown.read() {
+                shown.set(now);
+            }
+        }));
         shown
     }
 
@@ -219,6 +215,7 @@ impl Entry {
                 unit.iter().for_each(|unit| scenario.put(&unit_path, unit.clone()))
             });
             typed.set(text);
+            watchers::wake();
         };
         let entry = self.clone();
         let leave = move |event: web_sys::Event| {
@@ -226,6 +223,7 @@ impl Entry {
                 let text = untrack(|| entry.typed_from(app().scenario.read().get(&entry.path)));
                 event_target::<HtmlInputElement>(&event).set_value(&text);
                 typed.set(text);
+                watchers::wake();
             }
         };
         let (text, described) = (typed.get_untracked(), format!("{id}-unit {id}-remark {id}-help"));

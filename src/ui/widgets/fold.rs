@@ -1,16 +1,18 @@
 //! Parts that open on demand. What is closed is not computed.
 
+use std::cell::Cell;
+
 use leptos::prelude::*;
 use serde_json::Value;
 use web_sys::HtmlDetailsElement;
 
 use super::layout::when_boxed;
-use super::{Build, effect, el};
+use super::{Build, el};
 use crate::scenario::schema::{Absent, Kind, field_at};
 use crate::scenario::{Scenario, join};
 use crate::text::locale::Locale;
 use crate::text::shortened;
-use crate::ui::state::app;
+use crate::ui::state::{app, watchers};
 
 fn tell_settings(scenario: &Scenario, path: &str, locale: &Locale, told: &mut Vec<String>) {
     let Some((field, value)) = scenario.get(path).and_then(|value| Some((field_at(path)?, value))) else { return };
@@ -43,20 +45,18 @@ pub(super) fn settings(paths: &[String]) -> String {
 
 /// Opens the part `id` when a problem turns up at or under any of these paths, so that no fault is out of sight.
 pub(super) fn open_on_problem(id: String, paths: Vec<String>) {
-    let has_problem = Memo::new(move |_| {
-        let (outcome, remark) = (app().outcome.read(), app().remark.read());
-        outcome
-            .refusal
-            .iter()
-            .flat_map(|refusal| &refusal.problems)
-            .chain(&*remark)
-            .any(|problem| paths.iter().any(|path| problem.path.starts_with(path)))
-    });
-    effect(move || {
-        if has_problem.get() {
+    let had_problem = Cell::new(false);
+    let check = move || {
+        let has_problem = {
+            let (outcome, remark) = (app().outcome.read(), app().remark.read());
+            let mut problems = outcome.refusal.iter().flat_map(|refusal| &refusal.problems).chain(&*remark);
+            problems.any(|problem| paths.iter().any(|path| problem.path.starts_with(path)))
+        };
+        if !had_problem.replace(has_problem) && has_problem {
             app().set_open(&id, true);
         }
-    });
+    };
+    watchers::watch(Box::new(check));
 }
 
 /// `paths` are the fields inside. The title says which are set.

@@ -11,6 +11,7 @@ use crate::scenario::starters::starter;
 use crate::scenario::{Scenario, join, last_key, parent};
 use crate::ui::state::app;
 use crate::ui::state::deferred::Follow;
+use crate::ui::state::watchers::watched;
 
 #[derive(Clone, Copy)]
 pub struct List {
@@ -151,7 +152,8 @@ impl List {
                 div("more", vec![(self.more)(&row.get_value()), actions])
             })
         };
-        let (set, was_used) = (Memo::new(move |_| settings(&inside)), RwSignal::new(false));
+        let (set, was_used) = (watched(Box::new(move || settings(&inside))), RwSignal::new(false));
+        let name = watched(Box::new(move || app().scenario.read().item_name(&row.read_value())));
         let button = bare_button("")
             .toggle("class", ["more-button", "more-button is-set"], move || !set.read().is_empty())
             .state("aria-expanded", move || open.get())
@@ -161,7 +163,7 @@ impl List {
             .toggle("class", ["row", "row used"], move || was_used.get())
             .on("focusin", move |_| was_used.set(true))
             .attr("role", "group")
-            .bind("aria-label", move || Some(app().scenario.read().item_name(&row.read_value())))
+            .bind("aria-label", move || Some(name.get()))
             .with(el("div", self.class).attr("data-line", "").children((self.main)(path)).with(button))
             .with(el("p", "settings").live_text(move || if open.get() { String::new() } else { set.get() }))
             .child(when(move || open.get(), more))
