@@ -107,3 +107,9 @@ impl Drop for SightWatch {
         self.observer.disconnect();
     }
 }
+
+#[wasm_bindgen(raw_module = "./patch.js")]
+extern "C" {
+    /// As setting `innerHTML`, but what is the same stays in the page.
+    pub fn patch(element: &Element, markup: &str);
+}

@@ -8,6 +8,5 @@ pub mod library;
 pub mod office;
 pub mod pictures;
 pub mod position;
-pub mod scrolls;
 pub mod storage;
 pub mod tasks;

@@ -6,7 +6,7 @@ use wasm_bindgen_futures::spawn_local;
 use super::state::{App, Engine, FOR_COSTS, WHOLE, app, part};
 use super::views::offer;
 use super::{embed, parts, shell, widgets};
-use crate::browser::{dom, host, scrolls, tasks};
+use crate::browser::{dom, host, tasks};
 use crate::files::link::Link;
 
 /// The customer's page and the embedded view ask again for `window.lifecost` this often, until it arrives.
@@ -74,7 +74,6 @@ fn open_page() {
         mount_to_body(move || match chosen {
             Some((link, Page { is_alone, engine, view })) => {
                 App::install(is_alone, engine, || Box::pin(parts::fetch()));
-                scrolls::watch_tables();
                 view(link)
             }
             None => widgets::el("main", "").attr("id", "loading").child(widgets::not_arrived(open_page)).view(),

@@ -127,6 +127,11 @@ test("a notice covers no dialog and no control, and a wide table keeps its scrol
   await fill(app, { "Discount rate": 3 });
   await expect(table).not.toHaveText(before, { useInnerText: true });
   expect(await table.evaluate((element) => element.scrollLeft)).toBe(40);
+  // With its text gone, the table is written anew.
+  await table.locator("td, th").evaluateAll((cells) => cells.forEach((cell) => cell.replaceChildren()));
+  await fill(app, { "Discount rate": 4 });
+  await expect(table).toContainText("Net savings");
+  expect(await table.evaluate((element) => element.scrollLeft)).toBe(40);
 });
 
 test("the gallery has pictures and a search, and each example opens on the view that answers it", async ({ app }) => {

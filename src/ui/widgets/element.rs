@@ -148,7 +148,7 @@ impl El {
     }
 
     pub fn live_markup(self, markup: impl Fn() -> Markup + 'static) -> El {
-        let write = |node: &Element, _: &str, html: Option<&str>| node.set_inner_html(html.unwrap_or(""));
+        let write = |node: &Element, _: &str, html: Option<&str>| dom::patch(node, html.unwrap_or(""));
         self.follow("", Box::new(move || Some(markup().into_string())), write)
     }
 

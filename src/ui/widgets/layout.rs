@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use leptos::prelude::*;
 
 use super::{Build, Source, bare_button, el};
-use crate::browser::scrolls;
 use crate::report::Report;
 use crate::text::markup::Markup;
 use crate::ui::state::{app, deferred};
@@ -58,11 +57,7 @@ fn any_section(class: &'static str, title: &'static str, about: &'static str, ch
 /// Markup that follows the signals it reads. The DOM is touched only when it differs.
 pub fn html(markup: impl Fn() -> Markup + Send + Sync + 'static) -> AnyView {
     fn build(markup: Source<Markup>) -> AnyView {
-        let written = move || {
-            scrolls::restore_soon();
-            markup()
-        };
-        el("div", "markup").live_markup(written).view()
+        el("div", "markup").live_markup(markup).view()
     }
     build(Box::new(markup))
 }
