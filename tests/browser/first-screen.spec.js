@@ -127,10 +127,11 @@ test("a notice covers no dialog and no control, and a wide table keeps its scrol
   await fill(app, { "Discount rate": 3 });
   await expect(table).not.toHaveText(before, { useInnerText: true });
   expect(await table.evaluate((element) => element.scrollLeft)).toBe(40);
-  // With its text gone, the table is written anew.
-  await table.locator("td, th").evaluateAll((cells) => cells.forEach((cell) => cell.replaceChildren()));
+  // With its text nodes replaced, the table is written anew.
+  await table.locator("td").evaluateAll((cells) => cells.forEach((cell) => cell.replaceChildren(...cell.cloneNode(true).childNodes)));
+  const old = await table.elementHandle();
   await fill(app, { "Discount rate": 4 });
-  await expect(table).toContainText("Net savings");
+  await expect.poll(() => old.evaluate((element) => element.isConnected)).toBe(false);
   expect(await table.evaluate((element) => element.scrollLeft)).toBe(40);
 });
 
