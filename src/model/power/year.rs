@@ -150,6 +150,8 @@ fn day_or_ones(series: &Option<Series>, month: usize, day: usize) -> &[f64; 24] 
 thread_local! {
     /// One for each option and some to spare, so that editing a price runs no year again.
     static YEARS: RefCell<Recent<Run, Arc<Year>>> = const { RefCell::new(Recent::new(64)) };
+    /// The charts of one view all ask for the same hours.
+    static LAST_HOURS: RefCell<Recent<Run, Arc<Vec<Hour>>>> = const { RefCell::new(Recent::new(1)) };
 }
 
 #[cfg(test)]
@@ -201,10 +203,13 @@ impl Run {
     }
 
     /// All 8,760.
-    pub fn hours(&self) -> Vec<Hour> {
-        let mut hours = Vec::new();
-        self.months(|hour| hours.push(*hour));
-        hours.split_off(31 * 24)
+    pub fn hours(&self) -> Arc<Vec<Hour>> {
+        let simulate = || {
+            let mut hours = Vec::new();
+            self.months(|hour| hours.push(*hour));
+            Arc::new(hours.split_off(31 * 24))
+        };
+        LAST_HOURS.with_borrow_mut(|last| last.get_or_make(self, &simulate))
     }
 
     pub fn simulate(&self) -> Year {

@@ -1,12 +1,10 @@
 //! A simulated year in pictures: by month, by week, and as a map of every hour.
 
-use std::cell::RefCell;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::charts::map::{Cell, Map, date_of};
 use crate::charts::stack::{Layer, PALE, Stack};
 use crate::charts::{Axis, Body, Chart};
-use crate::model::power::Run;
 use crate::model::power::balance::Hour;
 use crate::model::power::year::Sums;
 use crate::report::Report;
@@ -19,11 +17,6 @@ const UNSERVED: usize = 3;
 const BATTERY: usize = 4;
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 pub const WEEKS: usize = 52;
-
-thread_local! {
-    /// The charts of one view all ask for the same hours.
-    static LAST_HOURS: RefCell<Option<(Run, Rc<Vec<Hour>>)>> = const { RefCell::new(None) };
-}
 
 /// A name, a style, and how to get the figure.
 type Flow<Of> = (&'static str, usize, fn(&Of) -> f64);
@@ -87,12 +80,8 @@ pub fn mean_day(kw: &[f64; 24]) -> Chart {
 
 impl Report<'_> {
     /// Empty for an option that has no power system.
-    pub fn hours(&self) -> Rc<Vec<Hour>> {
-        let Some(run) = self.results.model.power.run(self.option) else { return Rc::default() };
-        let last = LAST_HOURS.take().filter(|last| last.0 == run);
-        let hours = last.map_or_else(|| Rc::new(run.hours()), |last| last.1);
-        LAST_HOURS.set(Some((run, hours.clone())));
-        hours
+    pub fn hours(&self) -> Arc<Vec<Hour>> {
+        self.results.model.power.run(self.option).map(|run| run.hours()).unwrap_or_default()
     }
 
     pub fn monthly_energy(&self) -> Option<Chart> {
