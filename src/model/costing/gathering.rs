@@ -138,8 +138,7 @@ impl Gathering {
         let patterns = self.patterns.as_slice();
         for (option, groups) in options.iter_mut().zip(&self.groups) {
             let (lines, Some(gathered)) = (option.lines.as_slice(), &mut option.gathered) else { continue };
-            // In the order of `Kind::ALL`.
-            let (mut sums, mut first_cost, mut fastest_rise) = ([0.0; 6], 0.0, economics.inflation);
+            let (mut worths, mut first_cost, mut fastest_rise) = (Worths::default(), 0.0, economics.inflation);
             for group in groups {
                 let [first, replacement] = if let Some(line) = group.line { costs(&lines[line]) } else { [1.0, 0.0] };
                 for term in &group.terms {
@@ -148,7 +147,7 @@ impl Gathering {
                         continue;
                     }
                     let (pattern, factor) = &patterns[term.pattern];
-                    sums[term.kind as usize] += amount * factor;
+                    *worths.of_mut(term.kind) += amount * factor;
                     if pattern.rise > fastest_rise {
                         fastest_rise = pattern.rise;
                     }
@@ -157,9 +156,7 @@ impl Gathering {
                     }
                 }
             }
-            let [capital, replacement, maintenance, energy, salvage, income] = sums;
-            gathered.worths = Worths { capital, replacement, maintenance, energy, salvage, income };
-            (gathered.first_cost, gathered.fastest_rise) = (first_cost, fastest_rise);
+            (gathered.worths, gathered.first_cost, gathered.fastest_rise) = (worths, first_cost, fastest_rise);
         }
     }
 }
