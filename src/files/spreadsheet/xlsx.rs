@@ -7,7 +7,7 @@ use super::term::number;
 use crate::model::finance::sorted_by;
 use crate::text::markup::{Markup, markup};
 
-const SCHEMAS: &str = "http://schemas.openxmlformats.org";
+const DOCUMENT_RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 const CONTENT_TYPES: &str = "http://schemas.openxmlformats.org/package/2006/content-types";
 const RELATIONSHIPS: &str = "http://schemas.openxmlformats.org/package/2006/relationships";
 const SPREADSHEET: &str = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
@@ -100,13 +100,7 @@ fn file(name: &str, root: &str, namespace: &str, content: Markup) -> (String, St
 }
 
 fn relationship(id: usize, kind: &str, target: &str) -> Markup {
-    markup!(
-        r#"<Relationship Id="rId{}" Type="{}/officeDocument/2006/relationships/{}" Target="{}"/>"#,
-        id,
-        SCHEMAS,
-        kind,
-        target
-    )
+    markup!(r#"<Relationship Id="rId{}" Type="{}/{}" Target="{}"/>"#, id, DOCUMENT_RELATIONSHIPS, kind, target)
 }
 
 /// Each file with its name, or nothing if a sheet has too many rows. `money` is the number format of amounts.
@@ -124,9 +118,9 @@ pub fn package(pages: &[Page], money: &str) -> Option<Vec<(String, String)>> {
     parts.push(("sharedStrings.xml".into(), "sharedStrings", "sst", tables.texts.into_iter().collect()));
     let links = (1..).zip(&parts).map(|(id, (name, kind, ..))| relationship(id, kind, name)).collect();
     let book = markup!(
-        "<bookViews><workbookView/></bookViews><sheets xmlns:r=\"{}/officeDocument/2006/relationships\">{}</sheets>\
+        "<bookViews><workbookView/></bookViews><sheets xmlns:r=\"{}\">{}</sheets>\
          <calcPr fullCalcOnLoad=\"1\"/>",
-        SCHEMAS,
+        DOCUMENT_RELATIONSHIPS,
         sheets
     );
     parts.insert(0, ("workbook.xml".into(), "sheet.main", "workbook", book));
